@@ -1,0 +1,7 @@
+//! The generator behind `#[derive(Lexer)]`.
+
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod grammar;
+mod id;

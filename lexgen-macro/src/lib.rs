@@ -1,0 +1,1 @@
+//! The `#[derive(Lexer)]` macro. Depend on `lexgen-runtime`, which re-exports it.
