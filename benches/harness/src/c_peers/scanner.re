@@ -1,0 +1,18 @@
+@CONSUMER@
+#define EMIT(kind) CONSUME(kind, start - text, YYCURSOR - text)
+
+uint64_t scan(unsigned char *text, size_t length, record_fn *record, void *items) {
+    const unsigned char *YYCURSOR = text, *YYMARKER = text;
+    uint64_t sum = 0;
+    for (;;) {
+        const unsigned char *start = YYCURSOR;
+/*!re2c
+re2c:define:YYCTYPE = "unsigned char";
+re2c:yyfill:enable = 0;
+
+@RULES@
+[\x00] { if (start == text + length) return sum; EMIT(ERROR); continue; }
+* { EMIT(ERROR); continue; }
+*/
+    }
+}

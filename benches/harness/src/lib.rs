@@ -1,0 +1,66 @@
+//! Checks, times and reports. It links neither lexgen nor logos, so neither makes it rebuild.
+
+mod c_peers;
+mod chart;
+mod corpus;
+mod options;
+mod race;
+mod table;
+mod tool;
+mod workloads;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use bench_common::job::Contestant;
+use clap::Parser;
+
+use options::Options;
+
+/// What the benchmark's executable provides.
+pub struct Setup {
+    pub lexgen: &'static Contestant,
+    pub logos: &'static Contestant,
+    /// The folder of the benchmark's workspace.
+    pub folder: &'static str,
+}
+
+/// Runs the workloads that the command line asks for.
+pub fn main(setup: &'static Setup) -> ExitCode {
+    let options = Options::parse();
+    match workloads::run(&Bench { setup, options }) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// What every workload is given.
+struct Bench {
+    setup: &'static Setup,
+    options: Options,
+}
+
+impl Bench {
+    fn folder(&self) -> &'static Path {
+        Path::new(self.setup.folder)
+    }
+}
+
+/// The folder of the running executable, such as `target/release`.
+fn profile_folder() -> Result<PathBuf> {
+    let mut path = std::env::current_exe().context("cannot find the running executable")?;
+    path.pop();
+    Ok(path)
+}
+
+/// A folder for generated files, which `cargo clean` removes.
+fn work_folder(name: &str) -> Result<PathBuf> {
+    let folder = profile_folder()?.with_file_name("bench-work").join(name);
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("cannot create {}", folder.display()))?;
+    Ok(folder)
+}

@@ -1,0 +1,79 @@
+//! What is measured.
+
+mod build;
+mod linear;
+mod memory;
+mod no_simd;
+mod throughput;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+
+use crate::Bench;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Workload {
+    /// Whole texts
+    Corpora,
+    /// A new scanner for each line
+    Lines,
+    /// A JSON parser, which branches on each token
+    Parser,
+    /// Callbacks that often move the cursor
+    Callbacks,
+    /// A change of mode at each end of each string
+    Modes,
+    /// Time on hostile text as it grows tenfold
+    Linear,
+    /// A scanner's size and peak heap
+    Memory,
+    /// lexgen without `simd` against logos with `forbid_unsafe`
+    NoSimd,
+    /// Build times and binary size
+    Build,
+    /// Each of the above
+    All,
+}
+
+pub fn run(bench: &Bench) -> Result<()> {
+    let chosen = &bench.options.workloads;
+    ensure!(
+        bench.options.chart.is_none()
+            || chosen
+                .iter()
+                .any(|workload| matches!(workload, Workload::Corpora | Workload::All)),
+        "--chart draws the `corpora` workload, so name that too"
+    );
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is a debug build; pass --release to cargo for true figures");
+    }
+    chosen.iter().try_for_each(|workload| workload.run(bench))
+}
+
+impl Workload {
+    fn run(self, bench: &Bench) -> Result<()> {
+        let measure = match self {
+            Self::Corpora => throughput::corpora,
+            Self::Lines => throughput::lines,
+            Self::Parser => throughput::parser,
+            Self::Callbacks => throughput::callbacks,
+            Self::Modes => throughput::modes,
+            Self::Linear => linear::run,
+            Self::Memory => memory::run,
+            Self::NoSimd => no_simd::run,
+            Self::Build => build::run,
+            Self::All => {
+                let mut others = Self::value_variants()
+                    .iter()
+                    .filter(|&&other| other != self);
+                return others.try_for_each(|workload| workload.run(bench));
+            }
+        };
+        let value = self.to_possible_value().context("a workload has no name")?;
+        let name = value.get_name();
+        if !bench.options.no_headings {
+            println!("## {name}: {}\n", value.get_help().unwrap_or_default());
+        }
+        measure(bench).with_context(|| format!("in the `{name}` workload"))
+    }
+}

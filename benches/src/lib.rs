@@ -1,0 +1,9 @@
+//! Hands the lexers to the harness. Only this and `lexers/lexgen` are rebuilt when lexgen changes.
+
+use bench_harness::Setup;
+
+pub static SETUP: Setup = Setup {
+    lexgen: &bench_lexgen::CONTESTANT,
+    logos: &bench_logos::CONTESTANT,
+    folder: env!("CARGO_MANIFEST_DIR"),
+};
