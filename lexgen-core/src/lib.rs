@@ -2,6 +2,49 @@
 
 #![forbid(unsafe_code)]
 
+// The stages, for lexgen's own crates. They are not a stable interface.
+#[doc(hidden)]
+pub mod alphabet;
+#[doc(hidden)]
+pub mod charset;
+#[doc(hidden)]
+pub mod conditions;
+#[doc(hidden)]
+pub mod dfa;
+#[doc(hidden)]
+pub mod direct;
+#[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
+pub mod fault;
+#[doc(hidden)]
+pub mod followpos;
 #[doc(hidden)]
 pub mod grammar;
+#[doc(hidden)]
+pub mod limit;
+#[doc(hidden)]
+pub mod look;
+#[doc(hidden)]
+pub mod minimise;
+#[doc(hidden)]
+pub mod pattern;
+#[doc(hidden)]
+pub mod pipeline;
+#[doc(hidden)]
+pub mod rivalry;
+#[doc(hidden)]
+pub mod suggest;
+#[doc(hidden)]
+pub mod tables;
+#[doc(hidden)]
+pub mod tree;
+
+#[doc(hidden)]
+pub mod codegen {
+    pub mod tables;
+}
+
 mod id;
+mod interner;
+mod preference;

@@ -1,0 +1,118 @@
+//! Parsing what regex-syntax does not know: `(?=s)`, `(?!s)` and `(?&name)`.
+//!
+//! Each is disguised as something of the same length that it does know, so spans stay true: a
+//! lookahead as `(?:s)`, a reference as `\p{name}`. The same three characters may also stand in a
+//! class, in a comment or after a backslash. A first, trial parse tells which are real.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::convert::Infallible;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+
+use super::PatternError;
+use crate::grammar::Limits;
+
+#[derive(Clone, Debug)]
+pub(super) enum Extension {
+    Lookahead { negated: bool },
+    Reference { name: String, span: Range<usize> },
+}
+
+/// A parsed pattern, and what is in disguise in it, by the offset at which it starts.
+pub(super) struct Disguised {
+    pub(super) ast: Ast,
+    pub(super) extensions: BTreeMap<usize, Extension>,
+}
+
+pub(super) fn parse(regex: &str, limits: &Limits) -> Result<Disguised, PatternError> {
+    let parse = |text: &str| {
+        let mut parser = ast::parse::ParserBuilder::new()
+            .nest_limit(limits.nesting as u32)
+            .build();
+        parser
+            .parse(text)
+            .map_err(|error| PatternError::from_parser(&error))
+    };
+    let mut extensions = candidates(regex);
+    let mut text = regex.to_owned();
+    if !extensions.is_empty() {
+        // Valid wherever the original is, also as the end of a range in a class.
+        let mut trial = regex.to_owned();
+        for &start in extensions.keys() {
+            trial.replace_range(start..start + 3, "(\0\0");
+        }
+        let Ok(parentheses) = ast::visit(&parse(&trial)?, Parentheses::default());
+        extensions.retain(|start, extension| {
+            let may_be_in_class = matches!(extension, Extension::Reference { .. });
+            parentheses.of_groups.contains(start)
+                || (may_be_in_class && parentheses.in_classes.contains(start))
+        });
+        for (&start, extension) in &extensions {
+            match extension {
+                Extension::Lookahead { .. } => text.replace_range(start..start + 3, "(?:"),
+                Extension::Reference { name, span } => {
+                    text.replace_range(span.clone(), &format!("\\p{{{name}}}"));
+                }
+            }
+        }
+    }
+    Ok(Disguised {
+        ast: parse(&text)?,
+        extensions,
+    })
+}
+
+fn candidates(regex: &str) -> BTreeMap<usize, Extension> {
+    let candidate = |(start, _): (usize, &str)| {
+        let rest = &regex[start + 2..];
+        let extension = match rest.bytes().next()? {
+            b'=' => Extension::Lookahead { negated: false },
+            b'!' => Extension::Lookahead { negated: true },
+            b'&' => {
+                let length = rest[1..].find(|c: char| !c.is_alphanumeric() && c != '_')?;
+                let (name, after) = rest[1..].split_at(length);
+                if name.is_empty() || !after.starts_with(')') {
+                    return None;
+                }
+                Extension::Reference {
+                    name: name.to_owned(),
+                    span: start..start + length + 4,
+                }
+            }
+            _ => return None,
+        };
+        Some((start, extension))
+    };
+    regex.match_indices("(?").filter_map(candidate).collect()
+}
+
+/// The offsets of the opening parentheses that are not escaped.
+#[derive(Default)]
+struct Parentheses {
+    of_groups: BTreeSet<usize>,
+    in_classes: BTreeSet<usize>,
+}
+
+impl ast::Visitor for Parentheses {
+    type Output = Self;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<Self, Infallible> {
+        Ok(self)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        if let Ast::Group(group) = ast {
+            self.of_groups.insert(group.span.start.offset);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Infallible> {
+        if let ast::ClassSetItem::Literal(literal) = item {
+            self.in_classes.insert(literal.span.start.offset);
+        }
+        Ok(())
+    }
+}

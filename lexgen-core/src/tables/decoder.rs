@@ -1,0 +1,146 @@
+//! The trie that takes the bytes of a character to its class.
+
+use std::collections::BTreeSet;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::charset::CharSet;
+use crate::interner::Interner;
+
+/// What is known of a character after some of its bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    /// It is invalid, or in no class.
+    Nowhere,
+    Class(ClassId),
+    /// An index into [`Decoder::nodes`].
+    More(usize),
+}
+
+impl Step {
+    fn code(self) -> u32 {
+        match self {
+            Self::Nowhere => 0,
+            Self::Class(class) => 1 + 2 * class.index() as u32,
+            Self::More(node) => 2 + 2 * node as u32,
+        }
+    }
+}
+
+/// The trie, and the groups of bytes that it never tells apart.
+pub(super) struct Decoder {
+    pub(super) group_of: [usize; 256],
+    /// By group of bytes: the step that it makes at the start of a character.
+    pub(super) first_steps: Vec<Step>,
+    /// The groups of continuation bytes, each with the low six bits of one member.
+    pub(super) continuations: Vec<(usize, usize)>,
+    pub(super) nodes: Vec<TrieNode>,
+    distinct_nodes: Interner,
+    /// The classes of all that is not ASCII, or `None` if some of it is in no class.
+    pub(super) high_classes: Option<Vec<ClassId>>,
+    /// Whether the automata were built over bytes to begin with.
+    pub(super) is_raw: bool,
+}
+
+pub(super) struct TrieNode {
+    pub(super) steps: Vec<Step>,
+    /// The classes that the node can lead to.
+    pub(super) classes: Vec<ClassId>,
+}
+
+impl Decoder {
+    pub(super) fn new(alphabet: &Alphabet) -> Self {
+        let is_raw = alphabet.classes().iter().any(CharSet::has_raw_bytes);
+        let high = match is_raw {
+            true => CharSet::from_bytes([(0x80, 0xFF)]),
+            false => CharSet::from_chars([('\u{80}', char::MAX)]),
+        };
+        let covered = CharSet::new(alphabet.classes().iter().flat_map(CharSet::ranges).copied());
+        let mut decoder = Self {
+            group_of: [0; 256],
+            first_steps: Vec::new(),
+            continuations: Vec::new(),
+            nodes: Vec::new(),
+            distinct_nodes: Interner::new(),
+            high_classes: None,
+            is_raw,
+        };
+        if high.without(&covered).is_empty() {
+            let classes = alphabet.classes().iter().enumerate();
+            let touched = classes.filter(|(_, class)| class.without(&high) != **class);
+            decoder.high_classes = Some(touched.map(|(class, _)| ClassId::new(class)).collect());
+        }
+        let first_step = |byte: u32| match byte {
+            0..0x80 => decoder.step(alphabet, byte, 0, 0),
+            _ if is_raw => decoder.step(alphabet, CharSet::RAW_BYTES + byte, 0, 0),
+            0xC2..0xE0 => decoder.step(alphabet, (byte & 0x1F) << 6, 1, 0x80),
+            0xE0..0xF0 => decoder.step(alphabet, (byte & 0x0F) << 12, 2, 0x800),
+            0xF0..0xF5 => decoder.step(alphabet, (byte & 0x07) << 18, 3, 0x1_0000),
+            _ => Step::Nowhere,
+        };
+        let first_steps: Vec<_> = (0..256).map(first_step).collect();
+
+        let mut groups = Interner::new();
+        for (byte, step) in first_steps.into_iter().enumerate() {
+            let is_continuation = byte & 0xC0 == 0x80;
+            let mut behaviour = vec![step.code()];
+            if is_continuation {
+                behaviour.extend(
+                    decoder
+                        .nodes
+                        .iter()
+                        .map(|node| node.steps[byte & 0x3F].code()),
+                );
+            }
+            let group = groups.intern(&behaviour);
+            decoder.group_of[byte] = group;
+            if group == decoder.first_steps.len() {
+                decoder.first_steps.push(step);
+                decoder
+                    .continuations
+                    .extend(is_continuation.then_some((group, byte & 0x3F)));
+            }
+        }
+        decoder
+    }
+
+    /// The classes that have a member of more than one byte.
+    pub(super) fn wide_classes(&self) -> Vec<ClassId> {
+        let classes = self.nodes.iter().flat_map(|node| &node.classes).copied();
+        classes.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The step for the characters from `first` that have `missing` bytes still to come. Those
+    /// below `shortest` have a shorter encoding.
+    fn step(&mut self, alphabet: &Alphabet, first: u32, missing: u32, shortest: u32) -> Step {
+        let last = first + (1 << (6 * missing)) - 1;
+        let (class, stretch_end) = alphabet.stretch_at(first);
+        let is_uniform = first >= shortest && last <= stretch_end;
+        let steps = match class {
+            _ if last < shortest => return Step::Nowhere,
+            None if is_uniform => return Step::Nowhere,
+            Some(class) if missing == 0 => return Step::Class(class),
+            _ if is_uniform => vec![self.step(alphabet, first, missing - 1, shortest); 64],
+            _ => (0..64)
+                .map(|bits| first + (bits << (6 * (missing - 1))))
+                .map(|first| self.step(alphabet, first, missing - 1, shortest))
+                .collect(),
+        };
+        let node = self
+            .distinct_nodes
+            .intern(&steps.iter().map(|s| s.code()).collect::<Vec<_>>());
+        if node == self.nodes.len() {
+            let mut classes = Vec::new();
+            for same in steps.chunk_by(|left, right| left == right) {
+                match same[0] {
+                    Step::Nowhere => {}
+                    Step::Class(class) => classes.push(class),
+                    Step::More(child) => classes.extend_from_slice(&self.nodes[child].classes),
+                }
+            }
+            classes.sort_unstable();
+            classes.dedup();
+            self.nodes.push(TrieNode { steps, classes });
+        }
+        Step::More(node)
+    }
+}

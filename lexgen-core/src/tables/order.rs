@@ -1,0 +1,79 @@
+//! The order of the states.
+//!
+//! ```text
+//! | tests | ordinary | ordinary silent | fresh silent | fresh |
+//!                    ^ first_silent    ^ first_fresh  ^ end_silent
+//! ```
+//!
+//! "Is this a test?", "has a new token begun?" and "is the token skipped?" each become one
+//! comparison, which a vector makes for many states at once. Among the ordinary states, those in
+//! the middle of a character come last, so that ASCII text touches few cache lines.
+
+use super::utf8::{ByteAutomaton, ByteState, Kind};
+use crate::dfa::Label;
+use crate::grammar::Grammar;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Section {
+    Test,
+    Whole,
+    Partial,
+    Silent,
+    FreshSilent,
+    Fresh,
+}
+
+pub(super) struct Order {
+    /// The states of the byte automaton, by their final numbers.
+    pub(super) states: Vec<usize>,
+    /// The inverse of `states`.
+    pub(super) numbers: Vec<u32>,
+    pub(super) first_silent: u32,
+    pub(super) first_fresh: u32,
+    pub(super) end_silent: u32,
+}
+
+impl Order {
+    pub(super) fn new(bytes: &ByteAutomaton, grammar: &Grammar) -> Self {
+        let sections: Vec<_> = bytes
+            .states
+            .iter()
+            .map(|state| section(state, grammar))
+            .collect();
+        let mut states: Vec<_> = (0..sections.len()).collect();
+        states.sort_by_key(|&state| sections[state]);
+        let mut numbers = vec![0; states.len()];
+        for (number, &state) in states.iter().enumerate() {
+            numbers[state] = number as u32;
+        }
+        let start_of = |section| states.partition_point(|&state| sections[state] < section) as u32;
+        Self {
+            first_silent: start_of(Section::Silent),
+            first_fresh: start_of(Section::FreshSilent),
+            end_silent: start_of(Section::Fresh),
+            states,
+            numbers,
+        }
+    }
+
+    pub(super) fn number(&self, state: u32) -> u32 {
+        self.numbers[state as usize]
+    }
+}
+
+fn section(state: &ByteState, grammar: &Grammar) -> Section {
+    let is_silent = match state.label {
+        Label::Accept(rule) if state.mode.is_some() => {
+            grammar.actions[grammar.rules[rule.index()].action.index()].silent
+        }
+        _ => false,
+    };
+    match state.kind {
+        Kind::Fresh if is_silent => Section::FreshSilent,
+        Kind::Fresh => Section::Fresh,
+        _ if is_silent => Section::Silent,
+        _ if state.branches.is_some() => Section::Test,
+        Kind::Whole => Section::Whole,
+        Kind::Partial => Section::Partial,
+    }
+}
