@@ -7,3 +7,12 @@
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
+
+/// What generated code calls. Not a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine;
+}
+
+#[doc(hidden)]
+pub mod engine;
