@@ -1,0 +1,242 @@
+//! Random lexers and texts. The alphabet is small, so that rules overlap and texts match them.
+
+use fastrand::Rng;
+use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
+
+use crate::model::{Alternative, Effect, Lookahead, Model, ModelRule};
+
+const CHARACTERS: &[&str] = &[
+    "a", "a", "b", "b", "c", " ", " ", "\n", "\r", "\"", "é", "è", "€", "𝄞",
+];
+const LITERALS: &[&str] = &[
+    "a", "a", "b", "b", "c", " ", r"\n", "\"", "é", "€", "𝄞", "ab",
+];
+const CLASSES: &[&str] = &[
+    "[ab]",
+    "[a-c]",
+    "[^a]",
+    "[^\"]",
+    ".",
+    "(?s:.)",
+    r"[ \r\n]",
+    "[aé€]",
+    "[é-𝄞]",
+    "(?i:A)",
+];
+const BYTE_CLASSES: &[&str] = &[
+    r"(?-u:\xC3)",
+    r"(?-u:[\x80-\xFF])",
+    "(?-u:[^a])",
+    r"(?-u:\xFF)",
+];
+const STARTS: &[&str] = &["^", "(?m:^)", "(?mR:^)", r"\b", r"(?-u:\b)", r"\b{start}"];
+const ENDS: &[&str] = &["$", "(?m:$)", "(?mR:$)", r"\b", r"(?-u:\b)"];
+
+/// What a random lexer may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavour {
+    /// Regular patterns and skips.
+    Regular,
+    /// Callbacks that move the cursor, too.
+    Callbacks,
+    /// Modes, too.
+    Modes,
+    /// Anchors and lookahead.
+    Assertions,
+    /// Lazy repetition, with anchors.
+    Lazy,
+    /// Lazy repetition, with lookahead.
+    LazyLookahead,
+    /// A lexer of bytes, with raw bytes in its patterns and invalid UTF-8 in its texts.
+    Bytes,
+}
+
+impl Flavour {
+    /// Every flavour.
+    pub const ALL: [Self; 7] = [
+        Self::Regular,
+        Self::Callbacks,
+        Self::Modes,
+        Self::Assertions,
+        Self::Lazy,
+        Self::LazyLookahead,
+        Self::Bytes,
+    ];
+}
+
+/// A source of random lexers and texts.
+pub struct Random {
+    rng: Rng,
+    flavour: Flavour,
+    made_lazy: bool,
+}
+
+impl Random {
+    /// The same seed gives the same lexers and texts.
+    pub fn new(seed: u64, flavour: Flavour) -> Self {
+        Self {
+            rng: Rng::with_seed(seed),
+            flavour,
+            made_lazy: false,
+        }
+    }
+
+    /// A lexer that has no faults.
+    pub fn model(&mut self) -> Model {
+        let mode_count = if self.flavour == Flavour::Modes {
+            self.rng.usize(2..4)
+        } else {
+            1
+        };
+        let count = self.rng.usize(1..7) * mode_count;
+        let mut rules: Vec<_> = (0..count)
+            .map(|nth| self.rule(nth % mode_count, mode_count))
+            .collect();
+        // Without these, errors would keep most texts off the quick paths.
+        if self.rng.bool() {
+            let catch_all = |mode| ModelRule {
+                mode,
+                ..ModelRule::plain("(?s:.)", Effect::None)
+            };
+            rules.extend((0..mode_count).map(catch_all));
+        }
+        // So many states need wider cells.
+        if self.rng.u8(..6) == 0 {
+            rules.push(ModelRule::plain("c{300}", Effect::None));
+        }
+        let source = if self.flavour == Flavour::Bytes {
+            SourceKind::Bytes
+        } else {
+            SourceKind::Text
+        };
+        Model {
+            rules,
+            mode_count,
+            source,
+        }
+    }
+
+    /// At least `length` bytes, with runs of all lengths.
+    pub fn text(&mut self, length: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        if self.rng.u8(..10) == 0 {
+            text.extend_from_slice("\u{FEFF}".as_bytes());
+        }
+        while text.len() < length {
+            let piece = match self.rng.u8(..12) {
+                0 if self.flavour == Flavour::Bytes => {
+                    &[0xC3, 0xFF, 0x80, 0xE2][self.rng.usize(..4)..][..1]
+                }
+                _ => self.pick(CHARACTERS).as_bytes(),
+            };
+            let times = match self.rng.u16(..400) {
+                0 => self.rng.usize(..400),
+                1..20 => self.rng.usize(..40),
+                _ => 1,
+            };
+            text.extend(piece.repeat(times.min(length)));
+        }
+        text
+    }
+
+    fn pick(&mut self, list: &[&'static str]) -> &'static str {
+        list[self.rng.usize(..list.len())]
+    }
+
+    fn rule(&mut self, mode: usize, mode_count: usize) -> ModelRule {
+        self.made_lazy = false;
+        let alternatives = (0..1 + self.rng.usize(..4) / 3)
+            .map(|_| self.alternative())
+            .collect();
+        let other = self.rng.usize(..mode_count);
+        let effect = match (self.rng.u8(..10), self.flavour) {
+            (0..3, _) => Effect::Skip,
+            (3, Flavour::Callbacks | Flavour::Modes) => Effect::Bump(1 << self.rng.usize(..12)),
+            (4, Flavour::Callbacks) => Effect::Bump(self.rng.usize(..4)),
+            (5, Flavour::Callbacks) => Effect::Shrink,
+            (4, Flavour::Modes) => Effect::Change(ModeChange::Push(ModeId::new(other))),
+            (5, Flavour::Modes) => Effect::Change(ModeChange::Pop),
+            (6, Flavour::Modes) => Effect::Change(ModeChange::Switch(ModeId::new(other))),
+            (7, Flavour::Modes) => Effect::Surprise(other),
+            _ => Effect::None,
+        };
+        ModelRule {
+            alternatives,
+            lazy: self.made_lazy,
+            mode,
+            effect,
+        }
+    }
+
+    fn alternative(&mut self) -> Alternative {
+        let mut alternative = Alternative {
+            body: self.solid(3),
+            ..Alternative::default()
+        };
+        let made_lazy = self.made_lazy;
+        let anchors = matches!(self.flavour, Flavour::Assertions | Flavour::Lazy);
+        let lookahead = matches!(self.flavour, Flavour::Assertions | Flavour::LazyLookahead);
+        if anchors && self.rng.u8(..4) == 0 {
+            alternative.before = self.pick(STARTS);
+        }
+        alternative.after = match self.rng.u8(..6) {
+            0 | 1 if anchors => Some(Lookahead::Look(self.pick(ENDS))),
+            2 if lookahead => Some(Lookahead::Negative(self.solid(1))),
+            3 if lookahead => Some(Lookahead::Positive(self.solid(2))),
+            4 if lookahead && anchors => Some(Lookahead::Positive(format!(
+                "{}|b*{}",
+                self.solid(1),
+                self.pick(ENDS)
+            ))),
+            _ => None,
+        };
+        self.made_lazy = made_lazy;
+        alternative
+    }
+
+    /// A pattern that cannot match the empty string.
+    fn solid(&mut self, depth: usize) -> String {
+        let deeper = depth.saturating_sub(1);
+        match self.rng.u8(..if depth == 0 { 3 } else { 10 }) {
+            0 | 1 => self.pick(LITERALS).to_owned(),
+            2 if self.flavour == Flavour::Bytes && self.rng.u8(..4) == 0 => {
+                self.pick(BYTE_CLASSES).to_owned()
+            }
+            2 => self.pick(CLASSES).to_owned(),
+            3 | 4 => self.solid(deeper) + &self.any(deeper),
+            5 => self.any(deeper) + &self.solid(deeper),
+            6 => format!("(?:{}|{})", self.solid(deeper), self.solid(deeper)),
+            _ => {
+                let operator = self.pick(&["+", "+", "+", "{1,3}", "{2,}"]);
+                format!("({}){operator}{}", self.solid(deeper), self.greed())
+            }
+        }
+    }
+
+    fn any(&mut self, depth: usize) -> String {
+        let deeper = depth.saturating_sub(1);
+        // Backtracking matchers disagree among themselves about loops that can be empty.
+        let may_be_empty = depth > 0 && self.flavour != Flavour::LazyLookahead;
+        let inner = if may_be_empty && self.rng.u8(..3) == 0 {
+            self.any(deeper)
+        } else {
+            self.solid(deeper)
+        };
+        match self.rng.u8(..8) {
+            0..2 => inner,
+            2 => format!("(?:|{inner})"),
+            _ => format!(
+                "({inner}){}{}",
+                self.pick(&["*", "*", "?", "{0,2}"]),
+                self.greed()
+            ),
+        }
+    }
+
+    fn greed(&mut self) -> &'static str {
+        let lazy =
+            matches!(self.flavour, Flavour::Lazy | Flavour::LazyLookahead) && self.rng.bool();
+        self.made_lazy |= lazy;
+        if lazy { "?" } else { "" }
+    }
+}

@@ -1,0 +1,161 @@
+//! Running a model through the generator and every path of the runtime.
+
+use lexgen_core::grammar::SourceKind;
+use lexgen_core::pipeline::compile;
+use lexgen_core::tables;
+use lexgen_runtime::__private::engine::{Cell, Engine, Extent, Step, Tables, Vectors};
+
+use crate::judge::Judge;
+use crate::loaded::Loaded;
+use crate::model::{Effect, Effects, Item, Model, boundary_from};
+
+/// A way through the runtime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Path {
+    /// What a user gets: vector runs, and lanes on a long text.
+    Default,
+    /// The same with no vector code.
+    Portable,
+    /// Vector runs with no lanes: the engine is replaced by its clone after every item.
+    Singly,
+    /// The text arrives so many bytes at a time.
+    Pieces(usize),
+}
+
+impl Path {
+    /// One of each kind, and pieces of two sizes.
+    pub const ALL: [Self; 5] = [
+        Self::Default,
+        Self::Portable,
+        Self::Singly,
+        Self::Pieces(1),
+        Self::Pieces(5000),
+    ];
+}
+
+/// A model and its tables.
+pub struct Trial<'m> {
+    model: &'m Model,
+    /// What the generator made of the model.
+    pub tables: tables::Tables,
+}
+
+impl<'m> Trial<'m> {
+    /// `None` if the automaton is past the limits.
+    ///
+    /// # Panics
+    ///
+    /// If the generator finds any other fault.
+    pub fn new(model: &'m Model) -> Option<Self> {
+        let mut grammar = model.grammar();
+        grammar.limits.states = 20_000;
+        match compile(&grammar) {
+            Ok(compiled) => Some(Self {
+                model,
+                tables: compiled.tables,
+            }),
+            Err(faults) if faults[0].message.contains("limit") => None,
+            Err(faults) => panic!("{faults:#?}\n{model:#?}"),
+        }
+    }
+
+    /// The items of `text`.
+    pub fn items(&self, text: &[u8], path: Path) -> Vec<Item> {
+        let (loaded, cells) = (Loaded::new(&self.tables), &self.tables.cells[..]);
+        match self.tables.width {
+            1 => scan(self.model, &loaded.tables(cells), text, path),
+            2 => scan(
+                self.model,
+                &loaded.tables(cells.as_chunks::<2>().0),
+                text,
+                path,
+            ),
+            _ => scan(
+                self.model,
+                &loaded.tables(cells.as_chunks::<4>().0),
+                text,
+                path,
+            ),
+        }
+    }
+
+    /// Checks every path against `judge`.
+    ///
+    /// # Panics
+    ///
+    /// At the first difference.
+    pub fn check(&self, judge: &mut Judge<'_>, text: &[u8]) {
+        let expected = judge.items(text);
+        // Tiny pieces make a long token quadratic.
+        for path in Path::ALL
+            .into_iter()
+            .filter(|&path| path != Path::Pieces(1) || text.len() < 500)
+        {
+            let found = self.items(text, path);
+            let same = found
+                .iter()
+                .zip(&expected)
+                .take_while(|(left, right)| left == right)
+                .count();
+            let from = same.checked_sub(1).map_or(0, |last| expected[last].1.end);
+            assert!(
+                found == expected,
+                "{path:?} gives {:?} in place of {:?}, after byte {from}, before \"{}\", with {:?}",
+                found.get(same),
+                expected.get(same),
+                text[from..text.len().min(from + 60)].escape_ascii(),
+                self.model
+                    .rules
+                    .iter()
+                    .map(|r| (r.pattern(), r.mode, r.effect))
+                    .collect::<Vec<_>>(),
+            );
+        }
+    }
+}
+
+/// Does what a `Scanner` and its callbacks would.
+pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: Path) -> Vec<Item> {
+    let (mut known, extent) = match path {
+        Path::Pieces(_) => (0, Extent::Prefix),
+        _ => (text.len(), Extent::Whole),
+    };
+    let mut engine = Engine::new(extent);
+    engine.set_vectors(if path == Path::Portable {
+        Vectors::Never
+    } else {
+        Vectors::Detect
+    });
+    let (mut items, mut effects) = (Vec::new(), Effects::default());
+    loop {
+        let rule = match (
+            engine.next(tables, &text[..known], effects.mode as u16),
+            path,
+        ) {
+            (Step::Match(action), _) => Some(usize::from(action)),
+            (Step::NoMatch, _) => None,
+            (_, Path::Pieces(size)) if engine.extent() == Extent::Prefix => {
+                let extent = if known == text.len() {
+                    Extent::Whole
+                } else {
+                    Extent::Prefix
+                };
+                engine.rebase(0, extent);
+                known = (known + size).min(text.len());
+                if model.source == SourceKind::Text {
+                    known = boundary_from(text, known);
+                }
+                continue;
+            }
+            (Step::End, _) => return items,
+            (Step::Starved, _) => panic!("starved with the whole text"),
+        };
+        let effect = rule.map_or(Effect::None, |rule| model.rules[rule].effect);
+        engine.set_end(effects.apply(effect, text, engine.start()..engine.end()));
+        known = known.max(engine.end());
+        items.push((rule, engine.start()..engine.end()));
+        if path == Path::Singly {
+            engine = engine.clone();
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The generator and the scanning loops, on tables built at run time.
+
+mod properties;

@@ -1,0 +1,70 @@
+//! Random lexers on random text: every path must agree with the judge.
+
+use lexgen_tests::judge::Judge;
+use lexgen_tests::random::{Flavour, Random};
+use lexgen_tests::trial::Trial;
+
+/// `LEXGEN_SEEDS=5000` makes a longer search.
+fn agrees_with_the_judge(flavour: Flavour) {
+    let seeds = std::env::var("LEXGEN_SEEDS").map_or(60, |count| count.parse().unwrap());
+    let mut tried = 0;
+    for seed in 0..seeds {
+        let mut random = Random::new(seed, flavour);
+        let model = random.model();
+        let Some(trial) = Trial::new(&model) else {
+            continue;
+        };
+        let mut judge = Judge::new(&model);
+        for length in [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 200] {
+            trial.check(&mut judge, &random.text(length));
+        }
+        // The judge is quadratic, so the long text goes to the lexers with which it is quick.
+        let sample = random.text(2_000);
+        let before = judge.steps();
+        trial.check(&mut judge, &sample);
+        if judge.steps() - before < 20 * sample.len() && flavour != Flavour::LazyLookahead {
+            let length = if seed % 4 == 0 { 60_000 } else { 7_000 };
+            trial.check(&mut judge, &random.text(length));
+        }
+        tried += 1;
+    }
+    assert!(
+        tried > seeds * 9 / 10,
+        "only {tried} lexers were within the limits"
+    );
+}
+
+#[test]
+fn regular_patterns_agree_with_the_judge() {
+    agrees_with_the_judge(Flavour::Regular);
+}
+
+#[test]
+fn callbacks_that_move_the_cursor_agree_with_the_judge() {
+    agrees_with_the_judge(Flavour::Callbacks);
+}
+
+#[test]
+fn modes_agree_with_the_judge() {
+    agrees_with_the_judge(Flavour::Modes);
+}
+
+#[test]
+fn anchors_and_lookahead_agree_with_the_judge() {
+    agrees_with_the_judge(Flavour::Assertions);
+}
+
+#[test]
+fn lazy_rules_agree_with_the_regex_crate() {
+    agrees_with_the_judge(Flavour::Lazy);
+}
+
+#[test]
+fn lazy_rules_with_lookahead_agree_with_a_backtracking_matcher() {
+    agrees_with_the_judge(Flavour::LazyLookahead);
+}
+
+#[test]
+fn byte_lexers_agree_with_the_judge() {
+    agrees_with_the_judge(Flavour::Bytes);
+}
