@@ -2,6 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "course")]
+pub mod course;
+
 // The stages, for lexgen's own crates. They are not a stable interface.
 #[doc(hidden)]
 pub mod alphabet;

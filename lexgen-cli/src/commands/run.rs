@@ -1,0 +1,214 @@
+//! `lexgen run`.
+
+use std::path::Path;
+
+use clap::{Args, ValueEnum};
+use lexgen_core::course::{Acceptance, Automaton, Document, Machine, Outputs, StateId, Symbols};
+
+use super::{Answer, Outcome};
+use crate::context::Context;
+use crate::operand::{self, Operand};
+use crate::output::{Output, printable};
+use crate::source::Source;
+use crate::trouble::Trouble;
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgen run '(a|b)*abb' aabb
+  lexgen run @palindromes.jff abba --accept empty-stack
+  lexgen run @postfix.txt 'a+b*c'
+  lexgen run 'a*' ''";
+
+/// A longer cell of the table is cut short.
+const WIDEST_CELL: usize = 60;
+
+/// Run an automaton, a transducer or a pushdown machine on a word
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Run {
+    /// A pattern, @FILE, or - for standard input
+    #[arg(allow_hyphen_values = true)]
+    x: Operand,
+    /// The word: '' or ε for the empty one, or - to read it from standard input
+    #[arg(allow_hyphen_values = true)]
+    word: String,
+    /// How a pushdown machine accepts, whatever its file says
+    #[arg(long, value_name = "HOW")]
+    accept: Option<Accept>,
+    /// The most outputs of a transducer to list
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    outputs: usize,
+    /// The most configurations to show
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    steps: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Accept {
+    /// In a final state, whatever is on the stack
+    FinalState,
+    /// With an empty stack, in any state
+    EmptyStack,
+}
+
+impl Run {
+    pub fn run(self, context: &Context, output: &mut Output) -> Outcome {
+        let mut document = self.x.load(context)?;
+        match (self.accept, &mut document) {
+            (None, _) => {}
+            (Some(accept), Document::Machine(machine)) if machine.stack().is_some() => {
+                machine.set_acceptance(match accept {
+                    Accept::FinalState => Acceptance::FinalState,
+                    Accept::EmptyStack => Acceptance::EmptyStack,
+                });
+            }
+            _ => return Err(Trouble::new("`--accept` is for pushdown machines only")),
+        }
+        match document {
+            Document::Machine(machine) => self.machine(&machine, context, output),
+            other => self.automaton(&operand::tidy_automaton(other, &context.limits)?, output),
+        }
+    }
+
+    /// The sign for the empty word stands for itself if one of the `labels` reads it.
+    fn word<'a>(&self, mut labels: impl Iterator<Item = &'a Symbols>) -> Result<String, Trouble> {
+        Ok(match self.word.parse() {
+            Ok('-') => Source::read(Path::new("-"))?.line().to_owned(),
+            Ok(sign @ ('ε' | 'λ')) if !labels.any(|label| label.contains(sign)) => String::new(),
+            _ => self.word.clone(),
+        })
+    }
+
+    fn automaton(&self, automaton: &Automaton, output: &mut Output) -> Outcome {
+        let word = self.word(automaton.moves().filter_map(|step| step.label.symbols()))?;
+        let is_deterministic = automaton.is_deterministic();
+        let name = |states: &[StateId]| {
+            let names: Vec<_> = states.iter().map(|&state| automaton.name(state)).collect();
+            match &names[..] {
+                [] => "∅".to_owned(),
+                [only] if is_deterministic => (*only).to_owned(),
+                _ => format!("{{{}}}", names.join(",")),
+            }
+        };
+        let offsets = word
+            .char_indices()
+            .map(|(offset, _)| offset)
+            .chain([word.len()]);
+        let rows = automaton
+            .trace(&word)
+            .zip(offsets)
+            .map(|(states, offset)| vec![printable(&name(&states)), cell(&word[offset..])]);
+        self.table(
+            &[if is_deterministic { "state" } else { "states" }, "unread"],
+            rows,
+            output,
+        );
+        verdict(automaton.accepts(&word), output)
+    }
+
+    fn machine(&self, machine: &Machine, context: &Context, output: &mut Output) -> Outcome {
+        let diagram = machine.diagram();
+        let word = self.word(diagram.moves().filter_map(|step| step.label.read.symbols()))?;
+        let run = machine.run(&word, &context.limits)?;
+        let outputs = run.outputs(self.outputs, &context.limits)?;
+
+        let is_deterministic = machine.is_deterministic();
+        let how = match machine.stack().map(|stack| stack.acceptance) {
+            None => "",
+            Some(Acceptance::FinalState) => ", by final state",
+            Some(Acceptance::EmptyStack) => ", by empty stack",
+        };
+        let (non, shown) = match (is_deterministic, run.is_accepted()) {
+            (true, _) => ("", ""),
+            (false, true) => ("non", "; a shortest successful run"),
+            (false, false) => ("non", "; a run that reads as far as any"),
+        };
+        writeln!(output, "{non}deterministic {}{how}{shown}", machine.kind());
+
+        let has_column = [true, true, machine.stack().is_some(), machine.has_output()];
+        let rows = run.configurations().map(|now| {
+            let state = printable(diagram.name(now.state));
+            chosen(
+                [state, cell(now.unread), cell(&now.stack), cell(&now.output)],
+                has_column,
+            )
+        });
+        self.table(
+            &chosen(["state", "unread", "stack", "output"], has_column),
+            rows,
+            output,
+        );
+        let answer = verdict(run.is_accepted(), output);
+        if run.is_accepted() && machine.has_output() {
+            list(&outputs, output);
+        }
+        answer
+    }
+
+    fn table(
+        &self,
+        headings: &[&str],
+        mut rows: impl Iterator<Item = Vec<String>>,
+        output: &mut Output,
+    ) {
+        if self.steps == 0 {
+            return;
+        }
+        let mut table = vec![headings.iter().map(|&heading| heading.to_owned()).collect()];
+        table.extend(rows.by_ref().take(self.steps));
+        output.table(&table);
+        if rows.next().is_some() {
+            writeln!(
+                output,
+                "… the run is cut after {} configurations; see --steps",
+                self.steps
+            );
+        }
+    }
+}
+
+fn chosen<T>(columns: [T; 4], is_wanted: [bool; 4]) -> Vec<T> {
+    columns
+        .into_iter()
+        .zip(is_wanted)
+        .filter_map(|(cell, wanted)| wanted.then_some(cell))
+        .collect()
+}
+
+fn cell(word: &str) -> String {
+    match word.char_indices().nth(WIDEST_CELL) {
+        Some((end, _)) => shown(&word[..end]) + "…",
+        None => shown(word),
+    }
+}
+
+/// In quotes only where it would not be clear without.
+fn shown(word: &str) -> String {
+    if word.is_empty() {
+        "ε".to_owned()
+    } else if word == "ε" || word.trim() != word || word.contains(char::is_control) {
+        format!("{word:?}")
+    } else {
+        word.to_owned()
+    }
+}
+
+fn verdict(is_accepted: bool, output: &mut Output) -> Outcome {
+    match is_accepted {
+        true => Answer::Yes.give(output, "accepted", ""),
+        false => Answer::No.give(output, "rejected", ""),
+    }
+}
+
+fn list(outputs: &Outputs, output: &mut Output) {
+    for word in &outputs.words {
+        writeln!(output, "output: {}", shown(word));
+    }
+    if outputs.is_cut {
+        let count = outputs.words.len();
+        writeln!(
+            output,
+            "… there are more; the list is cut after {count}; see --outputs"
+        );
+    }
+}

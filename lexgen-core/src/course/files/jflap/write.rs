@@ -1,0 +1,222 @@
+//! Writes JFLAP's files, and refuses what JFLAP would misread.
+
+use super::xml::Element;
+use super::{INITIAL_STACK, is_typed_lambda, layout};
+use crate::course::grammar::GrammarSymbol;
+use crate::course::limits::RECORD;
+use crate::course::pattern::{Expressions, Style};
+use crate::course::{
+    Acceptance, Action, Diagram, Error, Grammar, Limits, Machine, MachineKind, Pattern, Read,
+    Result, Symbols,
+};
+
+/// JFLAP's simulator knows ranges such as `[a-z]`, but its conversions do not, so up to this many
+/// symbols get a transition each.
+const MOST_SYMBOLS: usize = 256;
+
+const TASK: &str = "writing the JFLAP file";
+
+fn structure(kind: &str, body: impl IntoIterator<Item = Element>) -> Result<String> {
+    Element::new(
+        "structure",
+        [Element::leaf("type", kind)].into_iter().chain(body),
+    )
+    .to_document()
+}
+
+fn label(name: &str, text: &str) -> Result<Element> {
+    if is_typed_lambda(text) {
+        let message = format!("in JFLAP, the symbol '{text}' would look like the empty word");
+        return Err(Error::inexpressible(message));
+    }
+    Ok(Element::leaf(name, text))
+}
+
+fn one_by_one(symbols: &Symbols) -> Result<impl Iterator<Item = char>> {
+    match symbols.len() {
+        0..=MOST_SYMBOLS => Ok(symbols.iter()),
+        count => Err(Error::inexpressible(format!(
+            "JFLAP cannot hold this set of {count} symbols; state a smaller alphabet"
+        ))),
+    }
+}
+
+pub(in crate::course::files) fn write_machine(
+    machine: &Machine,
+    limits: &Limits,
+) -> Result<String> {
+    let (kind, diagram) = in_jflap_terms(machine)?;
+    let mut meter = limits.meter(TASK);
+    let mut body = Vec::new();
+    for (state, (x, y)) in diagram.states().zip(layout::centres(&diagram)) {
+        let mut parts = vec![
+            Element::leaf("x", format!("{x}.0")),
+            Element::leaf("y", format!("{y}.0")),
+        ];
+        parts.extend((state == diagram.start()).then(|| Element::new("initial", [])));
+        parts.extend(diagram.is_final(state).then(|| Element::new("final", [])));
+        let element = Element::new("state", parts).with_attribute("id", state.index());
+        body.push(element.with_attribute("name", diagram.name(state)));
+    }
+    for step in diagram.moves() {
+        for read in read_labels(&step.label.read, machine.kind())? {
+            meter.spend(10 * RECORD)?;
+            let mut parts = vec![
+                Element::leaf("from", step.from.index()),
+                Element::leaf("to", step.to.index()),
+                label("read", &read)?,
+            ];
+            if machine.stack().is_some() {
+                parts.extend([
+                    label("pop", &step.label.pop)?,
+                    label("push", &step.label.push)?,
+                ]);
+            }
+            if machine.has_output() {
+                parts.push(label("transout", &step.label.output)?);
+            }
+            body.push(Element::new("transition", parts));
+        }
+    }
+    structure(kind, [Element::new("automaton", body)])
+}
+
+/// The file's type, and a diagram that means the same under JFLAP's conventions.
+fn in_jflap_terms(machine: &Machine) -> Result<(&'static str, Diagram<Action>)> {
+    let mut diagram = machine.diagram().clone();
+    let unmark = |diagram: &mut Diagram<Action>| {
+        diagram
+            .states()
+            .for_each(|state| diagram.set_final(state, false));
+    };
+    let kind = match (machine.stack(), machine.has_output()) {
+        (None, false) => "fa",
+        (None, true) if diagram.states().all(|state| diagram.is_final(state)) => {
+            unmark(&mut diagram);
+            "mealy"
+        }
+        (None, true) => {
+            return Err(Error::inexpressible(
+                "JFLAP's Mealy machines have no final states, so only a transducer whose states \
+                 are all final can be written as one",
+            ));
+        }
+        (Some(_), true) => return Err(Error::inexpressible("JFLAP has no pushdown transducers")),
+        (Some(stack), false) => {
+            if stack.initial != INITIAL_STACK {
+                let (pop, push) = (INITIAL_STACK.to_owned(), stack.initial.clone());
+                let start = diagram.add_state("start");
+                diagram.add_move(
+                    start,
+                    Action {
+                        pop,
+                        push,
+                        ..Action::default()
+                    },
+                    diagram.start(),
+                );
+                diagram.set_start(start);
+            }
+            // Whether there is a final state is all that tells the two kinds of acceptance apart.
+            if stack.acceptance == Acceptance::EmptyStack {
+                unmark(&mut diagram);
+            } else if diagram.finals().next().is_none() {
+                let unreachable = diagram.add_state("final");
+                diagram.set_final(unreachable, true);
+            }
+            "pda"
+        }
+    };
+    Ok((kind, diagram))
+}
+
+fn read_labels(read: &Read, kind: MachineKind) -> Result<Vec<String>> {
+    let Some(symbols) = read.symbols() else {
+        return Ok(vec![String::new()]);
+    };
+    let has_ranges = kind == MachineKind::Automaton;
+    let range = |first: char, last: char| format!("[{first}-{last}]");
+    // The ends of a range are Java's 16-bit characters.
+    let fits_ranges = symbols.ranges().all(|range| range.end().len_utf16() == 1);
+    if has_ranges && fits_ranges && symbols.len() > MOST_SYMBOLS {
+        return Ok(symbols
+            .ranges()
+            .map(|it| range(*it.start(), *it.end()))
+            .collect());
+    }
+    let label = |symbol: char| match symbol.to_string() {
+        // JFLAP takes any `[` for the start of a range.
+        text if has_ranges && (symbol == '[' || is_typed_lambda(&text)) => range(symbol, symbol),
+        text => text,
+    };
+    Ok(one_by_one(symbols)?.map(label).collect())
+}
+
+pub(in crate::course::files) fn write_grammar(
+    grammar: &Grammar,
+    limits: &Limits,
+) -> Result<String> {
+    let is_letter = |name: &str| name.parse().is_ok_and(char::is_uppercase);
+    let grammar = grammar.with_names(is_letter);
+    if !grammar.nonterminals().all(is_letter) {
+        let count = grammar.nonterminals().len();
+        let message = format!("JFLAP has 26 nonterminals, and this grammar needs {count}");
+        return Err(Error::inexpressible(message));
+    }
+    let mut meter = limits.meter(TASK);
+    let mut body = Vec::new();
+    for (left, productions) in grammar.rules() {
+        let mut rights = Vec::new();
+        for production in productions {
+            let mut words = vec![String::new()];
+            for symbol in &production {
+                let choices = grammar_symbols(symbol)?;
+                meter.spend(10 * RECORD * words.len() * choices.len())?;
+                let longer = words
+                    .iter()
+                    .flat_map(|word| choices.iter().map(move |next| format!("{word}{next}")));
+                words = longer.collect();
+            }
+            rights.extend(words);
+        }
+        // The first production names the start symbol, so that must have one.
+        if rights.is_empty() && body.is_empty() {
+            rights.push(left.to_owned());
+        }
+        for right in rights {
+            body.push(Element::new(
+                "production",
+                [label("left", left)?, label("right", &right)?],
+            ));
+        }
+    }
+    structure("grammar", body)
+}
+
+fn grammar_symbols(symbol: &GrammarSymbol) -> Result<Vec<char>> {
+    let terminal = |symbol: char| match symbol.is_uppercase() {
+        true => Err(Error::inexpressible(format!(
+            "JFLAP would take the terminal '{symbol}' for a nonterminal"
+        ))),
+        false => Ok(symbol),
+    };
+    match symbol {
+        GrammarSymbol::Nonterminal(name) => Ok(name.chars().collect()),
+        GrammarSymbol::Terminal(symbols) => one_by_one(symbols)?.map(terminal).collect(),
+    }
+}
+
+pub(in crate::course::files) fn write_pattern(
+    pattern: &Pattern,
+    limits: &Limits,
+) -> Result<String> {
+    let mut expressions = Expressions::new(limits.meter(TASK))?;
+    let whole = expressions.tree(pattern.tree())?;
+    structure(
+        "re",
+        [Element::leaf(
+            "expression",
+            expressions.print(whole, Style::Jflap)?,
+        )],
+    )
+}

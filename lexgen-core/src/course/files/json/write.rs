@@ -1,0 +1,107 @@
+//! Writes JSON.
+
+use serde::Serialize;
+
+use super::schema::{
+    Accept, File, GrammarBody, Input, MachineBody, MoveBody, NotationName, PatternBody,
+    ProductionBody, SymbolBody, Type,
+};
+use crate::course::files::VERSION;
+use crate::course::grammar::GrammarSymbol;
+use crate::course::{Acceptance, Grammar, Machine, MachineKind, Notation, Pattern, Read, Symbols};
+
+fn file(r#type: Type, body: impl Serialize) -> String {
+    let file = File {
+        version: VERSION,
+        r#type,
+        body,
+    };
+    serde_json::to_string_pretty(&file).expect("every key is a string") + "\n"
+}
+
+fn ranges(symbols: &Symbols) -> Input {
+    Input::Ranges(symbols.ranges().map(|range| range.into_inner()).collect())
+}
+
+pub(in crate::course::files) fn write_machine(machine: &Machine) -> String {
+    let diagram = machine.diagram();
+    let name = |state| diagram.name(state).to_owned();
+    let mut moves = Vec::new();
+    for step in diagram.moves() {
+        let reads = match &step.label.read {
+            Read::Epsilon => vec![Input::Word(String::new())],
+            Read::Symbol(symbols) => match symbols.listed() {
+                Some(few) => few
+                    .into_iter()
+                    .map(|symbol| Input::Word(symbol.into()))
+                    .collect(),
+                None => vec![ranges(symbols)],
+            },
+        };
+        moves.extend(reads.into_iter().map(|read| MoveBody {
+            from: name(step.from),
+            read,
+            pop: machine.stack().map(|_| step.label.pop.clone()),
+            to: name(step.to),
+            push: machine.stack().map(|_| step.label.push.clone()),
+            output: machine.has_output().then(|| step.label.output.clone()),
+        }));
+    }
+    let body = MachineBody {
+        alphabet: diagram
+            .stated_alphabet()
+            .map(|alphabet| match alphabet.listed() {
+                Some(few) => Input::Word(few.into_iter().collect()),
+                None => ranges(alphabet),
+            }),
+        states: diagram.states().map(name).collect(),
+        start: name(diagram.start()),
+        r#final: diagram.finals().map(name).collect(),
+        stack: machine.stack().map(|stack| stack.initial.clone()),
+        accept: machine.stack().map(|stack| match stack.acceptance {
+            Acceptance::FinalState => Accept::FinalState,
+            Acceptance::EmptyStack => Accept::EmptyStack,
+        }),
+        moves,
+    };
+    let r#type = match machine.kind() {
+        MachineKind::Automaton => Type::FiniteAutomaton,
+        MachineKind::Transducer => Type::FiniteTransducer,
+        MachineKind::Pushdown => Type::PushdownAutomaton,
+        MachineKind::PushdownTransducer => Type::PushdownTransducer,
+    };
+    file(r#type, body)
+}
+
+pub(in crate::course::files) fn write_grammar(grammar: &Grammar) -> String {
+    let symbol = |symbol| match symbol {
+        GrammarSymbol::Nonterminal(name) => SymbolBody::Nonterminal(name.to_owned()),
+        GrammarSymbol::Terminal(symbols) => SymbolBody::Terminal(match symbols.only() {
+            Some(symbol) => Input::Word(symbol.into()),
+            None => ranges(&symbols),
+        }),
+    };
+    let mut productions = Vec::new();
+    for (left, rights) in grammar.rules() {
+        productions.extend(rights.into_iter().map(|right| ProductionBody {
+            left: left.to_owned(),
+            right: right.into_iter().map(symbol).collect(),
+        }));
+    }
+    let start = grammar.nonterminals().take(1).collect();
+    file(Type::Grammar, GrammarBody { start, productions })
+}
+
+pub(in crate::course::files) fn write_pattern(pattern: &Pattern) -> String {
+    let notation = match pattern.notation() {
+        Notation::Rust => NotationName::Rust,
+        Notation::Textbook => NotationName::Textbook,
+    };
+    file(
+        Type::Pattern,
+        PatternBody {
+            notation,
+            pattern: pattern.to_string(),
+        },
+    )
+}

@@ -1,0 +1,146 @@
+//! Writes the text format.
+
+use crate::course::files::VERSION;
+use crate::course::grammar::GrammarSymbol;
+use crate::course::spelling::{quote, spell};
+use crate::course::{Acceptance, Grammar, Machine, StateId, Symbols};
+
+pub(in crate::course::files) fn write_machine(machine: &Machine) -> String {
+    let diagram = machine.diagram();
+    let name = |state: StateId| match diagram.name(state) {
+        name if name.is_empty() || name.starts_with('{') => quote(name).into(),
+        name => spell(name),
+    };
+    let names = |states: Vec<StateId>| match &states[..] {
+        [] => "∅".to_owned(),
+        states => states
+            .iter()
+            .map(|&state| name(state))
+            .collect::<Vec<_>>()
+            .join(" "),
+    };
+
+    let mut text = format!("version: {VERSION}\ntype: {}\n", machine.kind());
+    if let Some(alphabet) = diagram.stated_alphabet() {
+        text += &format!("alphabet: {}\n", alphabet_setting(alphabet));
+    }
+    text += &format!("states: {}\n", names(diagram.states().collect()));
+    text += &format!("start: {}\n", name(diagram.start()));
+    text += &format!("final: {}\n", names(diagram.finals().collect()));
+    if let Some(stack) = machine.stack() {
+        let acceptance = match stack.acceptance {
+            Acceptance::FinalState => "final state",
+            Acceptance::EmptyStack => "empty stack",
+        };
+        let initial = if stack.initial.starts_with('{') {
+            quote(&stack.initial).into()
+        } else {
+            spell(&stack.initial)
+        };
+        text += &format!("stack: {initial}\naccept: {acceptance}\n");
+    }
+    for step in diagram.moves() {
+        let action = &step.label;
+        let (from, read, to) = (name(step.from), &action.read, name(step.to));
+        text += &match machine.stack() {
+            None => format!("{from} {read} -> {to}"),
+            Some(_) => {
+                format!(
+                    "{from} {read} {} -> {to} {}",
+                    spell(&action.pop),
+                    spell(&action.push)
+                )
+            }
+        };
+        if machine.has_output() {
+            text += &format!(" / {}", spell(&action.output));
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// A list that starts with a brace would be read as a set in braces.
+fn alphabet_setting(alphabet: &Symbols) -> String {
+    match alphabet.to_string() {
+        _ if alphabet.is_empty() => "∅".to_owned(),
+        list if list.starts_with('{') => alphabet.to_class(),
+        list => list,
+    }
+}
+
+pub(in crate::course::files) fn write_grammar(grammar: &Grammar) -> String {
+    let grammar = &*grammar.with_names(is_plain_name);
+    let mut text = String::new();
+    for (name, productions) in grammar.rules() {
+        let mut alternatives = Vec::new();
+        for right in productions {
+            alternatives.extend(alternatives_of(&right));
+        }
+        if alternatives.is_empty() {
+            alternatives.push("∅".to_owned());
+        }
+        text += &format!("{name} -> {}\n", alternatives.join(" | "));
+    }
+    text
+}
+
+/// A name that cannot be taken for terminals, nor grow longer by the terminal after it.
+fn is_plain_name(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_uppercase())
+        && name.chars().all(|symbol| symbol.is_ascii_uppercase())
+        && !crate::course::spelling::is_epsilon(name)
+}
+
+/// A lone set of a few terminals is written as one alternative for each.
+fn alternatives_of(right: &[GrammarSymbol]) -> Vec<String> {
+    let is_terminal = |symbol: &&GrammarSymbol| matches!(symbol, GrammarSymbol::Terminal(_));
+    let is_lone = right.iter().filter(is_terminal).count() == 1;
+    let mut alternatives = vec![String::new()];
+    for symbol in right {
+        let choices = match symbol {
+            GrammarSymbol::Nonterminal(name) => vec![(*name).to_owned()],
+            GrammarSymbol::Terminal(symbols) => match symbols.listed() {
+                Some(few) if is_lone || few.len() == 1 => few.into_iter().map(terminal).collect(),
+                _ => vec![class(symbols)],
+            },
+        };
+        // The space keeps the terminals e, p and s from spelling ε.
+        let gap = if is_lone || alternatives[0].is_empty() {
+            ""
+        } else {
+            " "
+        };
+        let extend = |before: &String| -> Vec<String> {
+            choices
+                .iter()
+                .map(|choice| format!("{before}{gap}{choice}"))
+                .collect()
+        };
+        alternatives = alternatives.iter().flat_map(extend).collect();
+    }
+    if right.is_empty() {
+        vec!["ε".to_owned()]
+    } else {
+        alternatives
+    }
+}
+
+fn terminal(symbol: char) -> String {
+    let text = symbol.to_string();
+    if symbol.is_ascii_uppercase() || "|<\\=".contains(symbol) {
+        quote(&text)
+    } else {
+        spell(&text).into_owned()
+    }
+}
+
+/// In a grammar, only brackets that hold a range or an escape are a class.
+fn class(symbols: &Symbols) -> String {
+    match (symbols.to_class(), symbols.iter().next()) {
+        (class, Some(first)) if !class.contains(['-', '^', '\\']) => {
+            format!("[{first}-{}", &class[1..])
+        }
+        (class, _) => class,
+    }
+}

@@ -1,0 +1,109 @@
+//! Running a machine on a word.
+
+use super::chart::Chart;
+use super::program::Program;
+use super::{Action, Machine, outputs};
+use crate::course::{Limits, Move, Result, StateId};
+
+/// What a [`Machine`] does with one word.
+pub struct Run<'a> {
+    machine: &'a Machine,
+    word: &'a str,
+    chart: Chart<'a>,
+}
+
+/// A moment of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Configuration<'a> {
+    /// The state.
+    pub state: StateId,
+    /// The input that is still to be read.
+    pub unread: &'a str,
+    /// The stack, top first.
+    pub stack: String,
+    /// The output so far.
+    pub output: String,
+}
+
+/// The first outputs of a transducer.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outputs {
+    /// Shortest first, then in alphabetical order, each once.
+    pub words: Vec<String>,
+    /// Whether there are more.
+    pub is_cut: bool,
+}
+
+impl Machine {
+    /// Runs the machine on `word`. The answer is exact, even if ε-moves loop or grow the stack.
+    pub fn run<'a>(&'a self, word: &'a str, limits: &Limits) -> Result<Run<'a>> {
+        let symbols: Vec<char> = word.chars().collect();
+        let meter = limits.meter("the run");
+        let chart = Chart::new(&Program::new(self), &symbols, self.has_output, meter)?;
+        Ok(Run {
+            machine: self,
+            word,
+            chart,
+        })
+    }
+}
+
+impl<'a> Run<'a> {
+    /// Whether some run reads the whole word and accepts.
+    pub fn is_accepted(&self) -> bool {
+        self.chart.accepted.is_some()
+    }
+
+    /// The configurations of a shortest accepting run or, if there is none, of a run that reads as
+    /// much of the word as any. A shortest run can be exponentially long: take what you need.
+    pub fn configurations(&self) -> impl Iterator<Item = Configuration<'a>> {
+        let last = self.chart.accepted.or(self.chart.furthest);
+        let mut moves = last.into_iter().flat_map(|item| self.chart.moves_to(item));
+        let first = Configuration {
+            state: self.machine.diagram.start(),
+            unread: self.word,
+            stack: self
+                .machine
+                .stack()
+                .map(|stack| stack.initial.clone())
+                .unwrap_or_default(),
+            output: String::new(),
+        };
+        std::iter::successors(Some(first), move |now| Some(now.after(moves.next()?)))
+    }
+
+    /// The first `count` outputs of the accepting runs. A machine without output has none.
+    pub fn outputs(&self, count: usize, limits: &Limits) -> Result<Outputs> {
+        let Some(goal) = self.chart.accepted.filter(|_| self.machine.has_output) else {
+            return Ok(Outputs::default());
+        };
+        let meter = limits.meter("listing the outputs");
+        let mut words = outputs::first(&self.chart, goal, count.saturating_add(1), meter)?;
+        let is_cut = words.len() > count;
+        words.truncate(count);
+        Ok(Outputs { words, is_cut })
+    }
+}
+
+impl Configuration<'_> {
+    fn after(&self, step: &Move<Action>) -> Self {
+        let Action {
+            read,
+            pop,
+            push,
+            output,
+        } = &step.label;
+        let mut unread = self.unread.chars();
+        if read.symbols().is_some() {
+            unread.next();
+        }
+        Self {
+            state: step.to,
+            unread: unread.as_str(),
+            stack: [push, &self.stack[pop.len()..]].concat(),
+            output: [&self.output, output.as_str()].concat(),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The automata of a compiler course.
+//!
+//! ```text
+//! Pattern --thompson--> ε-NFA --without_epsilon--> NFA
+//!    |                    |
+//!    +----direct_dfa----> DFA <--determinise--+
+//!                          |
+//!                      minimise --to_pattern--> Pattern
+//!                          +------to_grammar--> Grammar
+//! ```
+//!
+//! Every finite automaton is an [`Automaton`]. A [`Machine`] is a transducer or a pushdown machine,
+//! and is only run. A [`Document`] is any of these as a file. The direct construction and
+//! minimisation are the very code that `#[derive(Lexer)]` runs.
+//!
+//! ```
+//! use lexgen_core::course::{Limits, Notation, Pattern};
+//!
+//! let limits = Limits::default();
+//! let nfa = Pattern::parse("(a+b)*abb", Notation::Textbook)?.thompson(&limits)?;
+//! assert_eq!(nfa.determinise(&limits)?.states().len(), 5);
+//! assert_eq!(nfa.minimise(&limits)?.states().len(), 4);
+//! assert_eq!(nfa.shortest_word(&limits)?.as_deref(), Some("abb"));
+//! # Ok::<(), lexgen_core::course::Error>(())
+//! ```
+
+mod diagram;
+mod error;
+mod files;
+mod grammar;
+mod limits;
+mod machine;
+mod pattern;
+mod regular;
+mod spelling;
+mod symbols;
+
+#[doc(hidden)]
+pub use diagram::letter_name;
+pub use diagram::{Automaton, Diagram, Move, Read, StateId};
+pub use error::{Error, ErrorKind, Place, Result};
+pub use files::{Document, Format, decode};
+pub use grammar::Grammar;
+pub use limits::{Limits, Progress};
+pub use machine::{Acceptance, Action, Configuration, Machine, MachineKind, Outputs, Run, Stack};
+pub use pattern::{Notation, Pattern};
+pub use regular::{Difference, SubsetStep, Subsets};
+#[doc(hidden)]
+pub use regular::{Table, from_table};
+pub use symbols::Symbols;

@@ -1,0 +1,134 @@
+//! The direct construction and minimisation. Both are the derive's own code, which works on
+//! tables: this file only carries automata there and back.
+
+use std::collections::VecDeque;
+
+use super::stepper::{Columns, classes_of};
+use crate::alphabet::{Alphabet, ClassId};
+use crate::conditions::Conditions;
+use crate::course::limits::Meter;
+use crate::course::{Automaton, Limits, Pattern, Result, Symbols, letter_name};
+use crate::dfa::{self, Dfa, Label};
+use crate::grammar;
+use crate::tree::EndMarker;
+use crate::{direct, followpos, minimise};
+
+/// A DFA as the derive's stages take it.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// State 0 is the dead state, and the automaton's state `n` is `n + 1`.
+    pub dfa: Dfa,
+    /// The symbols of each column.
+    pub columns: Vec<Symbols>,
+}
+
+impl Pattern {
+    /// The DFA whose states are sets of positions, built from followpos with no NFA in between.
+    pub fn direct_dfa(&self, limits: &Limits) -> Result<Automaton> {
+        let mut meter = limits.meter("the direct construction");
+        let limits = limits.for_stages();
+        let mut tree = self.tree().clone();
+        tree.add_end_marker(EndMarker::ONLY);
+        let alphabet = Alphabet::new(tree.sets());
+        let followpos = followpos::analyse(&tree, &limits)
+            .map_err(|_| meter.exceeded("needs a larger followpos table than is allowed by"))?;
+        let direct = direct::construct(
+            &tree,
+            &followpos,
+            &alphabet,
+            &Conditions::default(),
+            &limits,
+        )
+        .map_err(|_| meter.exceeded("needs more states or work than is allowed by"))?;
+        automaton(&direct.dfa, classes_of(&alphabet), &mut meter)
+    }
+}
+
+impl Automaton {
+    /// The minimal DFA, without the dead state. Its states are named A, B, C and so on, breadth
+    /// first, so two automata for one language give equal results.
+    pub fn minimise(&self, limits: &Limits) -> Result<Self> {
+        let Table { dfa, columns } = self.determinise(limits)?.to_table(limits)?;
+        let mut meter = limits.meter("minimisation");
+        let mut minimal = automaton(&minimise::minimise(&dfa).dfa, columns, &mut meter)?;
+        minimal.state_alphabet(self.stated_alphabet().cloned());
+        Ok(minimal)
+    }
+
+    /// The table of this automaton, which must be deterministic.
+    #[doc(hidden)]
+    pub fn to_table(&self, limits: &Limits) -> Result<Table> {
+        let mut meter = limits.meter("minimisation");
+        let columns = Columns::new(self, &mut meter)?;
+        let mut dfa = Dfa::new(columns.classes.len());
+        let mut rows = Vec::new();
+        for state in self.states() {
+            meter.spend(2 * dfa.class_count())?;
+            let accept = Label::Accept(EndMarker::ONLY.rule);
+            rows.push(dfa.add_state(if self.is_final(state) {
+                accept
+            } else {
+                Label::Reject
+            }));
+        }
+        dfa.start = rows[self.start().index()];
+        for step in self.moves() {
+            for &class in columns.in_label(&step.label) {
+                dfa.set_next(rows[step.from.index()], class, rows[step.to.index()]);
+            }
+        }
+        Ok(Table {
+            dfa,
+            columns: columns.classes,
+        })
+    }
+}
+
+impl Limits {
+    /// These limits as the derive's stages take them.
+    #[doc(hidden)]
+    pub fn for_stages(&self) -> grammar::Limits {
+        let default = grammar::Limits::default();
+        let positions = self.states().max(default.positions);
+        grammar::Limits {
+            states: self.states(),
+            positions,
+            ..default
+        }
+    }
+}
+
+/// The automaton of a table that has no test states, without the dead state. Its states are named
+/// A, B, C and so on, breadth first.
+pub fn from_table(table: &Table, limits: &Limits) -> Result<Automaton> {
+    automaton(
+        &table.dfa,
+        table.columns.clone(),
+        &mut limits.meter("the automaton"),
+    )
+}
+
+fn automaton(dfa: &Dfa, columns: Vec<Symbols>, meter: &mut Meter) -> Result<Automaton> {
+    let mut columns = Columns::from_classes(columns);
+    let mut automaton = Automaton::new(letter_name(0));
+    let mut state_of = vec![None; dfa.state_count()];
+    state_of[dfa.start.index()] = Some(automaton.start());
+    let mut pending = VecDeque::from([(dfa.start, automaton.start())]);
+    while let Some((old, from)) = pending.pop_front() {
+        automaton.set_final(from, dfa.label(old) != Label::Reject);
+        let mut row = Vec::new();
+        for (class, &next) in dfa.row(old).iter().enumerate() {
+            if next != dfa::StateId::DEAD {
+                let to = *state_of[next.index()].get_or_insert_with(|| {
+                    let new = automaton.add_state(letter_name(automaton.states().len()));
+                    pending.push_back((next, new));
+                    new
+                });
+                row.push((ClassId::new(class), to));
+            }
+        }
+        meter.spend(4 * row.len())?;
+        columns.add_row(&mut automaton, from, row);
+    }
+    Ok(automaton)
+}

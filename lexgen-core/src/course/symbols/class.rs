@@ -1,0 +1,99 @@
+//! A set of symbols as a class of Rust's regex syntax.
+
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, HirKind};
+
+use super::Symbols;
+use crate::course::pattern::escape_rust;
+
+/// Written out, each of these would be up to a thousand ranges.
+const NAMES: [&str; 9] = [
+    r"\w",
+    r"\d",
+    r"\s",
+    r"\pL",
+    r"\pN",
+    r"\p{Lu}",
+    r"\p{Ll}",
+    r"\p{XID_Start}",
+    r"\p{XID_Continue}",
+];
+
+static NAMED: LazyLock<Vec<(&str, Symbols)>> = LazyLock::new(|| {
+    NAMES
+        .iter()
+        .filter_map(|&name| Some((name, parse(name).ok()?)))
+        .collect()
+});
+
+pub(super) fn parse(text: &str) -> Result<Symbols, String> {
+    let hir = regex_syntax::parse(text).map_err(|error| match error {
+        regex_syntax::Error::Parse(error) => error.kind().to_string(),
+        regex_syntax::Error::Translate(error) => error.kind().to_string(),
+        error => error.to_string(),
+    })?;
+    let symbols = match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(
+            class
+                .iter()
+                .map(|range| range.start()..=range.end())
+                .collect(),
+        ),
+        HirKind::Class(class) if class.is_empty() => Some(Symbols::default()),
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+            .parse::<char>()
+            .ok()
+            .map(Symbols::from),
+        _ => None,
+    };
+    symbols.ok_or_else(|| "expected one class, such as [a-z]".to_owned())
+}
+
+pub(super) fn write(symbols: &Symbols) -> String {
+    let missing = Symbols::from_iter(['\0'..=char::MAX]).difference(symbols);
+    if symbols.is_empty() {
+        r"[^\s\S]".to_owned()
+    } else if missing.is_empty() {
+        r"[\s\S]".to_owned()
+    } else {
+        let (plain, negated) = (contents(symbols), contents(&missing));
+        if negated.len() < plain.len() {
+            format!("[^{negated}]")
+        } else {
+            format!("[{plain}]")
+        }
+    }
+}
+
+/// What stands between the brackets: ranges or, if that is shorter, a named class with exceptions.
+fn contents(symbols: &Symbols) -> String {
+    let range_count = |symbols: &Symbols| symbols.as_set().ranges().len();
+    if range_count(symbols) < 8 {
+        return ranges(symbols);
+    }
+    let exceptions = |named: &Symbols| (symbols.difference(named), named.difference(symbols));
+    let closest = (NAMED.iter().map(|(name, named)| (name, exceptions(named))))
+        .map(|(name, (more, less))| (range_count(&more) + range_count(&less), name, more, less))
+        .min_by_key(|&(count, ..)| count)
+        .filter(|&(count, ..)| count * 2 < range_count(symbols));
+    match closest {
+        None => ranges(symbols),
+        Some((_, name, more, less)) if less.is_empty() => format!("{name}{}", ranges(&more)),
+        Some((_, name, more, less)) => format!("[{name}{}--[{}]]", ranges(&more), ranges(&less)),
+    }
+}
+
+fn ranges(symbols: &Symbols) -> String {
+    let escape = |symbol: char| match symbol {
+        '[' | ']' | '\\' | '^' | '-' | '&' | '~' | ':' => format!("\\{symbol}"),
+        ' ' => r"\x20".to_owned(),
+        _ if symbol.is_ascii_graphic() => symbol.to_string(),
+        _ => escape_rust(symbol),
+    };
+    let write = |range: std::ops::RangeInclusive<char>| match range.clone().count() {
+        1 | 2 => range.map(escape).collect(),
+        _ => format!("{}-{}", escape(*range.start()), escape(*range.end())),
+    };
+    symbols.ranges().map(write).collect()
+}
