@@ -15,6 +15,8 @@ pub mod conditions;
 #[doc(hidden)]
 pub mod dfa;
 #[doc(hidden)]
+pub mod diagnostics;
+#[doc(hidden)]
 pub mod direct;
 #[doc(hidden)]
 pub mod export;
@@ -37,17 +39,18 @@ pub mod pipeline;
 #[doc(hidden)]
 pub mod rivalry;
 #[doc(hidden)]
+pub mod rules;
+#[doc(hidden)]
 pub mod suggest;
 #[doc(hidden)]
 pub mod tables;
 #[doc(hidden)]
 pub mod tree;
 
-#[doc(hidden)]
-pub mod codegen {
-    pub mod tables;
-}
-
+mod codegen;
+mod derive;
 mod id;
 mod interner;
 mod preference;
+
+pub use derive::derive;

@@ -1,1 +1,22 @@
 //! The `#[derive(Lexer)]` macro. Depend on `lexgen-runtime`, which re-exports it.
+
+use proc_macro::TokenStream;
+
+/// Implements `Lexer` for an enum whose variants say what they match.
+///
+/// | On a variant | Matches |
+/// |---|---|
+/// | `#[token("let")]` | that text |
+/// | `#[regex("[0-9]+")]` | a regular expression |
+/// | `#[nested("/*", "*/")]` | from an opening delimiter to the closing one that balances it |
+/// | `#[unmatched]` | what no rule matches |
+/// | `#[eof]` | the end of the input, once |
+///
+/// A pattern may be followed by a callback, `priority = N`, `ignore(case)`, `mode = M`, and one of
+/// `push = M`, `pop` and `switch = M`. On the enum, `#[lexer(…)]` takes `skip "…"`,
+/// `subpattern name = "…"`, `extras = T`, `error = T`, `utf8 = false`, `modes(…)`, `in_order` and
+/// more; `docs/attributes.md` lists them all.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, unmatched, eof))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexgen_core::derive(input.into()).into()
+}

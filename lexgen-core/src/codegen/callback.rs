@@ -1,0 +1,88 @@
+//! Calls to the user's callbacks.
+//!
+//! Each call is given the extent of the callback in the attribute, so that a result of the wrong
+//! type is reported there.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::Lifetime;
+
+use super::generated_at;
+use crate::rules::{Callback, Closure, Reach};
+
+/// The spans of the callback's first and last tokens.
+fn ends(callback: &Callback) -> (Span, Span) {
+    let mut spans = callback
+        .tokens
+        .clone()
+        .into_iter()
+        .map(|tree| generated_at(tree.span()));
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}
+
+/// An expression for what the callback returns.
+pub fn call(callback: &Callback) -> TokenStream {
+    let (first, last) = ends(callback);
+    let (mut call, arguments) = match &callback.closure {
+        // The bars are ours, or clippy would ask for `Scanner::slice` in place of `|s| s.slice()`.
+        Some(Closure { parameter, body }) => {
+            let closure = quote_spanned!(first=> |#parameter| #body);
+            (
+                quote_spanned!(first=> __lexgen::call),
+                quote_spanned!(last=> (__lexgen_scanner, #closure)),
+            )
+        }
+        // A direct call lets a function take `&Scanner` as well as `&mut Scanner`.
+        None => (
+            callback.tokens.clone(),
+            quote_spanned!(last=> (__lexgen_scanner)),
+        ),
+    };
+    call.extend(arguments);
+    call
+}
+
+/// Like [`call`], on a unit variant, where `|_| Ok(Token::A)` needs help with its error type.
+pub fn call_for_unit(callback: &Callback) -> TokenStream {
+    let call = call(callback);
+    if callback.closure.is_none() {
+        return call;
+    }
+    let (first, _) = ends(callback);
+    quote_spanned! {first=> {
+        let __lexgen_result = #call;
+        __lexgen::infer::<Self, _>(&__lexgen_result).settle();
+        __lexgen_result
+    }}
+}
+
+/// Like [`call`], converted to the lexer's error type.
+pub fn call_for_error(callback: &Callback) -> TokenStream {
+    let call = call(callback);
+    // Two conversions in a row would leave the type between them unknown.
+    let trees: Vec<_> = callback.tokens.clone().into_iter().collect();
+    match &trees[..] {
+        [.., TokenTree::Ident(method), TokenTree::Group(_)]
+            if method == "into" || method == "default" =>
+        {
+            call
+        }
+        _ => quote!(__lexgen::from_error(#call)),
+    }
+}
+
+/// An expression for whether the callback may read past its match, unless it is sure not to.
+pub fn looks_ahead(callback: &Callback, lifetime: &Lifetime) -> Option<TokenStream> {
+    let path = &callback.tokens;
+    match callback.reach {
+        Reach::Match => None,
+        Reach::Anywhere => Some(quote!(true)),
+        // The closure is never called; it settles the function's type parameters.
+        Reach::NamedSkip => Some(quote! {{
+            let __lexgen_callback = #path;
+            let _ = |__lexgen_scanner: &mut __lexgen::Scanner<#lifetime, Self>| __lexgen_callback(__lexgen_scanner);
+            !__lexgen::is_skip(&__lexgen_callback)
+        }}),
+    }
+}

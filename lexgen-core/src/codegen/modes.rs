@@ -1,0 +1,102 @@
+//! The enum of a lexer's modes.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{as_generated, generated_at};
+use crate::grammar::{ModeChange, ModeId};
+use crate::rules::Definition;
+
+/// `TokenMode` for `Token`, if it has modes.
+fn enum_name(definition: &Definition) -> Option<Ident> {
+    let name = &definition.name;
+    (!definition.modes.is_empty())
+        .then(|| format_ident!("{name}Mode", name = name, span = generated_at(name.span())))
+}
+
+pub fn declaration(definition: &Definition) -> Option<TokenStream> {
+    let name = enum_name(definition)?;
+    let Definition {
+        visibility,
+        allowed_lints,
+        ..
+    } = definition;
+    let summary = format!("The modes of the lexer `{}`.", definition.name);
+    let modes = definition.modes.iter().map(as_generated);
+    let summaries = definition
+        .modes
+        .iter()
+        .map(|mode| format!("The rules with `mode = {mode}` apply."));
+    Some(quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::fmt::Debug,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash,
+        )]
+        #(#allowed_lints)*
+        #visibility enum #name {
+            #(#[doc = #summaries] #modes,)*
+        }
+    })
+}
+
+pub fn implementation(definition: &Definition) -> Option<TokenStream> {
+    let name = enum_name(definition)?;
+    let modes: Vec<_> = definition.modes.iter().map(as_generated).collect();
+    let (first, count) = (&modes[0], modes.len());
+    Some(quote! {
+        #[automatically_derived]
+        impl __lexgen::Mode for #name {
+            const FIRST: Self = Self::#first;
+            const COUNT: __lexgen::usize = #count;
+
+            #[inline]
+            fn index(self) -> __lexgen::u16 {
+                // A mode that nothing enters is not dead code: the scanner's owner may choose it.
+                #(let _ = Self::#modes;)*
+                self as __lexgen::u16
+            }
+        }
+    })
+}
+
+pub fn trait_items(definition: &Definition) -> TokenStream {
+    let limit = Literal::usize_unsuffixed(definition.mode_limit);
+    match enum_name(definition) {
+        Some(name) => quote! {
+            type Mode = #name;
+            type Modes = __lexgen::ModeStack<#name, #limit>;
+        },
+        None => quote! {
+            type Mode = ();
+            type Modes = ();
+        },
+    }
+}
+
+/// The statement that makes a change of mode.
+pub fn change(change: ModeChange, definition: &Definition) -> TokenStream {
+    let path = |mode: ModeId| {
+        let (name, mode) = (
+            enum_name(definition),
+            as_generated(&definition.modes[mode.index()]),
+        );
+        quote!(#name::#mode)
+    };
+    let call = match change {
+        ModeChange::Push(mode) => {
+            let mode = path(mode);
+            quote!(push_mode(#mode))
+        }
+        ModeChange::Switch(mode) => {
+            let mode = path(mode);
+            quote!(switch_mode(#mode))
+        }
+        ModeChange::Pop => quote!(pop_mode()),
+    };
+    quote!(__lexgen_scanner.#call;)
+}

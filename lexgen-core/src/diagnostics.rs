@@ -1,0 +1,84 @@
+//! Errors and warnings, each placed in the user's source.
+
+use std::fmt::Display;
+
+use proc_macro2::Span;
+use syn::Error;
+
+use crate::fault::{Fault, Place};
+use crate::rules::Definition;
+
+/// Everything that there is to say about one enum.
+#[derive(Default)]
+pub struct Diagnostics {
+    /// The faults that stop the build.
+    pub errors: Vec<Error>,
+    /// The faults that do not.
+    pub warnings: Vec<Error>,
+}
+
+impl Diagnostics {
+    pub(crate) fn add(&mut self, error: Error) {
+        self.errors.push(error);
+    }
+
+    pub(crate) fn error(&mut self, span: Span, message: impl Display) {
+        self.add(Error::new(span, message));
+    }
+
+    pub(crate) fn warn(&mut self, span: Span, message: impl Display) {
+        self.warnings.push(Error::new(span, message));
+    }
+
+    /// Gives the value, or keeps the error.
+    pub(crate) fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.add(error)).ok()
+    }
+
+    /// Reports a fault of the grammar at its first place, and points at the others.
+    pub fn place_error(&mut self, fault: &Fault, definition: &Definition) {
+        let first = fault.places.first().unwrap_or(&Place::Lexer);
+        self.error(span_of(first, definition), &fault.message);
+        for other in fault.places.iter().skip(1) {
+            let message = format!(
+                "{} is written here, and is part of the fault in {}",
+                name_of(other, definition),
+                name_of(first, definition)
+            );
+            self.error(span_of(other, definition), message);
+        }
+    }
+
+    /// Warns of a rule that can never win, unless the user has allowed it.
+    pub fn place_shadowed(&mut self, fault: &Fault, definition: &Definition) {
+        if let Some(Place::Rule { rule, .. }) = fault.places.first() {
+            let site = definition.rule_sites[rule.index()];
+            if !site.may_be_shadowed {
+                let advice = "help: to keep it as it is, add `allow(shadowed)` after its pattern";
+                self.warn(site.span, format!("{}\n{advice}", fault.message));
+            }
+        }
+    }
+}
+
+fn span_of(place: &Place, definition: &Definition) -> Span {
+    match place {
+        Place::Rule { rule, .. } => definition.rule_sites[rule.index()].span,
+        Place::Subpattern { subpattern, .. } => definition.subpattern_spans[subpattern.index()],
+        Place::Lexer => definition.name.span(),
+    }
+}
+
+fn name_of(place: &Place, definition: &Definition) -> String {
+    let grammar = &definition.grammar;
+    match place {
+        Place::Rule { rule, .. } => format!("`{}`", grammar.rules[rule.index()].name),
+        Place::Subpattern { subpattern, .. } => {
+            format!(
+                "subpattern `{}`",
+                grammar.subpatterns[subpattern.index()].name
+            )
+        }
+        Place::Lexer => format!("`{}`", definition.name),
+    }
+}

@@ -1,0 +1,99 @@
+//! Reads a callback. Its code is left to the compiler: only its outline matters here.
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::{Ident, Result};
+
+use super::arguments::{Tokens, is_punct};
+use super::definition::{Callback, Closure, Reach};
+
+/// The members of a scanner that tell nothing about the text after the match.
+const WITHIN_MATCH: &[&str] = &[
+    "slice",
+    "span",
+    "extras",
+    "position",
+    "shrink",
+    "mode",
+    "mode_depth",
+    "push_mode",
+    "pop_mode",
+    "switch_mode",
+];
+
+pub fn read(tokens: &Tokens) -> Result<Callback> {
+    let trees = match &tokens.trees[..] {
+        [TokenTree::Ident(word), rest @ ..] if word == "move" => rest,
+        [] | [TokenTree::Literal(_), ..] => {
+            return Err(tokens.error(
+                "expected a callback: a function's name, or a closure such as \
+                 `|scanner| scanner.slice().len()`\n\
+                 help: to match another pattern too, write a second attribute",
+            ));
+        }
+        trees => trees,
+    };
+    if !is_punct(trees.first(), '|') {
+        let is_skip = matches!(trees.last(), Some(TokenTree::Ident(name)) if name == "skip");
+        return Ok(Callback {
+            tokens: tokens.stream(),
+            closure: None,
+            reach: if is_skip {
+                Reach::NamedSkip
+            } else {
+                Reach::Anywhere
+            },
+        });
+    }
+
+    let mut parts = trees[1..].splitn(2, |tree| is_punct(Some(tree), '|'));
+    let (parameter, body) = (parts.next().unwrap_or(&[]), parts.next().unwrap_or(&[]));
+    let pattern = parameter
+        .split(|tree| is_punct(Some(tree), ':'))
+        .next()
+        .unwrap_or(&[]);
+    if pattern.is_empty() || body.is_empty() || pattern.iter().any(|tree| is_punct(Some(tree), ','))
+    {
+        return Err(tokens.error(
+            "a callback takes one parameter, the scanner, and has a body\nhelp: write \
+             `|scanner| scanner.slice().len()` or `|_| 0`",
+        ));
+    }
+    let body: TokenStream = body.iter().cloned().collect();
+    let reach = match pattern.last() {
+        Some(TokenTree::Ident(name)) if name == "_" || stays_within_match(&body, name) => {
+            Reach::Match
+        }
+        _ => Reach::Anywhere,
+    };
+    Ok(Callback {
+        tokens: tokens.stream(),
+        closure: Some(Closure {
+            parameter: parameter.iter().cloned().collect(),
+            body,
+        }),
+        reach,
+    })
+}
+
+/// Whether `scanner` is only ever followed by one of the members in [`WITHIN_MATCH`].
+fn stays_within_match(body: &TokenStream, scanner: &Ident) -> bool {
+    let trees: Vec<_> = body.clone().into_iter().collect();
+    trees.iter().enumerate().all(|(index, tree)| match tree {
+        TokenTree::Group(group) => stays_within_match(&group.stream(), scanner),
+        TokenTree::Ident(name) if name == scanner => {
+            is_punct(trees.get(index + 1), '.')
+                && matches!(trees.get(index + 2), Some(TokenTree::Ident(member))
+                    if WITHIN_MATCH.iter().any(|known| member == known))
+        }
+        _ => true,
+    })
+}
+
+/// Whether the callback is certain to be the runtime's `skip`. A bare `skip` may be the user's own.
+pub fn is_runtime_skip(callback: &Callback, runtime: &TokenStream) -> bool {
+    let spelling = |tokens: &TokenStream| {
+        let text = tokens.to_string().replace(char::is_whitespace, "");
+        text.trim_start_matches("::").to_owned()
+    };
+    callback.reach == Reach::NamedSkip && spelling(&callback.tokens) == spelling(runtime) + "::skip"
+}

@@ -1,0 +1,113 @@
+//! The first stage: from an enum and its attributes to a [`Definition`].
+//!
+//! Reading never stops at a fault. What can be understood is kept, so that one build reports every
+//! fault and the code that uses the lexer can still be checked.
+
+mod actions;
+mod arguments;
+mod callback;
+mod definition;
+mod generics;
+mod lower;
+mod rule;
+mod settings;
+mod variants;
+
+use quote::quote;
+use syn::{Data, DeriveInput};
+
+pub use definition::{
+    Callback, Closure, Definition, Delimiters, Effect, Reach, RuleSite, Shape, Signature, Variant,
+    VariantId,
+};
+
+use crate::diagnostics::Diagnostics;
+use generics::Scope;
+use lower::OwnedRule;
+use rule::Kind;
+use variants::Variants;
+
+/// Reads a lexer. If `diagnostics` gains an error, the definition is only the part that made sense.
+pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
+    let settings = settings::read(&input.attrs, diagnostics);
+    let scope = Scope::new(&input.generics, &settings, diagnostics);
+    let modes = settings.modes.clone().unwrap_or_default();
+    let runtime = settings
+        .runtime
+        .clone()
+        .unwrap_or_else(|| quote!(::lexgen_runtime));
+
+    let errors_before_rules = diagnostics.errors.len();
+    let mut rules: Vec<OwnedRule> = (settings.skips.iter())
+        .filter_map(|tokens| Some((None, rule::read(Kind::Skip, tokens, &modes, diagnostics)?)))
+        .collect();
+    let mut variants = read_variants(input, &modes, diagnostics);
+    rules.extend(variants.rules.drain(..).map(|(id, rule)| (Some(id), rule)));
+
+    let source = lower::source_kind(&settings, &rules, variants.holds_str);
+    let (grammar, effects) = lower::grammar(&rules, &variants.list, &settings, source, &runtime);
+    // A rule that could not be read may be the one that a mode is missing.
+    if diagnostics.errors.len() == errors_before_rules {
+        lower::check_modes(&grammar, &modes, diagnostics);
+    }
+    lower::check(&grammar, &rules, &settings, diagnostics);
+
+    let allows_shadowed = settings.allows_shadowed || variants::allows_warnings(&input.attrs);
+    let rule_sites = rules.iter().map(|(_, rule)| RuleSite {
+        span: rule.pattern.token.span(),
+        may_be_shadowed: allows_shadowed || rule.may_be_shadowed,
+    });
+    Definition {
+        name: input.ident.clone(),
+        visibility: input.vis.clone(),
+        allowed_lints: variants::named(&input.attrs, &["allow"])
+            .map(|(_, it)| it.clone())
+            .collect(),
+        signature: scope.signature(&input.generics),
+        runtime,
+        source: settings.source.map(|tokens| scope.resolve(tokens)),
+        extras: settings.extras.map(|tokens| scope.resolve(tokens)),
+        error: settings.error.map(|tokens| scope.resolve(tokens)),
+        error_callback: settings.error_callback,
+        modes,
+        mode_limit: settings.limits.of_mode_stack(),
+        export_dir: settings.export_dir,
+        grammar,
+        variants: variants.list,
+        effects,
+        unmatched: variants.unmatched,
+        eof: variants.eof,
+        rule_sites: rule_sites.collect(),
+        subpattern_spans: settings
+            .subpatterns
+            .iter()
+            .map(|(_, it)| it.token.span())
+            .collect(),
+    }
+}
+
+fn read_variants(
+    input: &DeriveInput,
+    modes: &[syn::Ident],
+    diagnostics: &mut Diagnostics,
+) -> Variants {
+    let mut variants = Variants::default();
+    let (keyword, span) = match &input.data {
+        Data::Enum(data) => {
+            variants::warn_of_misplaced_rules(&input.attrs, diagnostics);
+            for variant in &data.variants {
+                variants.read(variant, modes, diagnostics);
+            }
+            return variants;
+        }
+        Data::Struct(data) => ("struct", data.struct_token.span),
+        Data::Union(data) => ("union", data.union_token.span),
+    };
+    let name = &input.ident;
+    let message = format!(
+        "`Lexer` is derived for an enum with one variant for each kind of token, but `{name}` is a \
+         {keyword}\nhelp: write `enum {name} {{ #[token(\"let\")] Let }}`"
+    );
+    diagnostics.error(span, message);
+    variants
+}

@@ -1,0 +1,56 @@
+//! Items together with their spans.
+
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lexer, Scanner, Span};
+
+/// The iterator that [`Scanner::spanned`] makes. It dereferences to its scanner.
+pub struct SpannedIter<'s, T: Lexer<'s>> {
+    scanner: Scanner<'s, T>,
+}
+
+impl<'s, T: Lexer<'s>> SpannedIter<'s, T> {
+    #[inline]
+    pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
+        Self { scanner }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.scanner.next()?;
+        Some((item, self.scanner.span()))
+    }
+}
+
+impl<'s, T: Lexer<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Scanner<'s, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.scanner
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for SpannedIter<'s, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.scanner
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for SpannedIter<'s, T> {
+    fn clone(&self) -> Self {
+        Self::new(self.scanner.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s, Source: Debug, Extras: Debug>> Debug for SpannedIter<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SpannedIter").field(&self.scanner).finish()
+    }
+}
