@@ -1,6 +1,6 @@
 //! Running a model through the generator and every path of the runtime.
 
-use lexgen_core::grammar::SourceKind;
+use lexgen_core::grammar::{Grammar, SourceKind};
 use lexgen_core::pipeline::compile;
 use lexgen_core::tables;
 use lexgen_runtime::__private::engine::{Cell, Engine, Extent, Step, Tables, Vectors};
@@ -49,7 +49,12 @@ impl<'m> Trial<'m> {
     pub fn new(model: &'m Model) -> Option<Self> {
         let mut grammar = model.grammar();
         grammar.limits.states = 20_000;
-        match compile(&grammar) {
+        Self::with_grammar(model, &grammar)
+    }
+
+    /// Like [`Trial::new`], with a grammar that was changed from the model's.
+    pub fn with_grammar(model: &'m Model, grammar: &Grammar) -> Option<Self> {
+        match compile(grammar) {
             Ok(compiled) => Some(Self {
                 model,
                 tables: compiled.tables,

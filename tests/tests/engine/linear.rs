@@ -1,0 +1,124 @@
+//! Ten times the input takes at most fifteen times the steps. A step is a look into the table.
+
+use std::cell::Cell as Counter;
+
+use lexgen_runtime::__private::engine::Cell;
+use lexgen_tests::loaded::Loaded;
+use lexgen_tests::model::{Effect, Model};
+use lexgen_tests::trial::{Path, Trial, scan};
+
+thread_local! {
+    static STEPS: Counter<usize> = const { Counter::new(0) };
+}
+
+#[derive(Clone, Copy)]
+struct Counting(u16);
+
+impl Cell for Counting {
+    const WIDTH: usize = 2;
+
+    fn state(self) -> usize {
+        STEPS.set(STEPS.get() + 1);
+        self.0.into()
+    }
+}
+
+/// The portable path is counted, since a vector run would hide its steps.
+fn steps(model: &Model, text: &str) -> usize {
+    let tables = Trial::new(model).unwrap().tables;
+    let cell = |bytes: &[u8]| {
+        Counting(
+            bytes
+                .iter()
+                .rev()
+                .fold(0, |wide, &b| wide << 8 | u16::from(b)),
+        )
+    };
+    let cells: Vec<_> = tables.cells.chunks(tables.width).map(cell).collect();
+    STEPS.set(0);
+    let items = scan(
+        model,
+        &Loaded::new(&tables).tables(&cells),
+        text.as_bytes(),
+        Path::Portable,
+    );
+    assert!(!items.is_empty());
+    STEPS.get()
+}
+
+#[track_caller]
+fn assert_linear(rules: &[(&str, Effect)], unit: &str) {
+    let model = Model::plain(rules);
+    let times = 10_000 / unit.len();
+    let (short, long) = (
+        steps(&model, &unit.repeat(times)),
+        steps(&model, &unit.repeat(10 * times)),
+    );
+    assert!(
+        short >= times && long <= 15 * short,
+        "{short} steps grew to {long}"
+    );
+    assert!(long < 100 * 100_000, "{long} steps for 100,000 bytes");
+}
+
+const PLAIN: Effect = Effect::None;
+
+#[test]
+fn a_run_that_a_longer_rule_never_ends_is_linear() {
+    assert_linear(&[("a", PLAIN), ("a*b", PLAIN)], "a");
+    assert_linear(&[("é", PLAIN), ("é*b", PLAIN)], "é");
+}
+
+#[test]
+fn attempts_that_fail_in_different_states_are_linear() {
+    assert_linear(
+        &[("a", PLAIN), ("(a{7})*b", PLAIN), ("(a{3})*c", PLAIN)],
+        "a",
+    );
+}
+
+#[test]
+fn unclosed_comments_are_linear() {
+    let comment = (r"/\*([^*]|\*+[^*/])*\*+/", Effect::Skip);
+    assert_linear(&[comment, ("[/*]", PLAIN), (" ", Effect::Skip)], "/* ");
+    assert_linear(
+        &[(r"/\*(?s:.)*?\*/", Effect::Skip), ("[/* ]", PLAIN)],
+        "/* ",
+    );
+}
+
+#[test]
+fn a_bounded_lookahead_that_always_fails_is_linear() {
+    assert_linear(&[("a+(?=bc)", PLAIN), ("a", PLAIN)], "a");
+    assert_linear(
+        &[(r"a+(?m:$)", PLAIN), ("[a ]", PLAIN)],
+        &("a".repeat(5_000) + " "),
+    );
+}
+
+#[test]
+fn text_on_which_the_lanes_never_converge_is_linear() {
+    assert_linear(&[("\"[^\"]*\"", PLAIN), ("a", PLAIN)], "\"a\"a");
+    assert_linear(&[("a{7}", PLAIN)], "a");
+}
+
+#[test]
+fn callbacks_that_leave_the_batch_are_linear() {
+    assert_linear(&[("a", Effect::Bump(1)), ("b", PLAIN)], "ab");
+    assert_linear(&[("aa", Effect::Shrink), ("a", PLAIN)], "a");
+    assert_linear(
+        &[("@", Effect::Bump(40)), ("a", PLAIN)],
+        &("@".to_owned() + &"a".repeat(50)),
+    );
+}
+
+#[test]
+fn ordinary_text_is_read_about_once() {
+    let model = Model::plain(&[
+        ("[a-z]+", PLAIN),
+        (" +", Effect::Skip),
+        (r"\.(\.\.)?", PLAIN),
+    ]);
+    let text = ("let x  be. any ... word ".repeat(20) + "..").repeat(400);
+    assert!(steps(&model, &text) < text.len() * 5 / 4);
+}

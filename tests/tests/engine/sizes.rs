@@ -1,0 +1,160 @@
+//! Large lexers build, and runaway ones are refused.
+
+use lexgen_core::fault::Place;
+use lexgen_core::grammar::{Case, Grammar, PatternText, RuleId, Subpattern, Syntax};
+use lexgen_core::pipeline::compile;
+use lexgen_tests::judge::Judge;
+use lexgen_tests::model::{Effect, Model};
+use lexgen_tests::trial::{Path, Trial};
+
+fn beside_names(pattern: &str) -> Grammar {
+    Model::plain(&[
+        (r"\w+", Effect::None),
+        (pattern, Effect::None),
+        (" ", Effect::Skip),
+    ])
+    .grammar()
+}
+
+#[track_caller]
+fn assert_refused(grammar: &Grammar, option: &str) {
+    let faults = compile(grammar).map(drop).unwrap_err();
+    assert_eq!(
+        faults[0].places,
+        [Place::Rule {
+            rule: RuleId::new(1),
+            within: None
+        }]
+    );
+    assert!(
+        faults[0].message.contains(&format!("limit({option} = ")),
+        "{}",
+        faults[0].message
+    );
+}
+
+#[test]
+fn an_exponential_automaton_is_refused() {
+    assert_refused(&beside_names("[ab]*a[ab]{30}"), "states");
+    assert_refused(&beside_names("x(?=[ab]*a[ab]{30})"), "states");
+}
+
+#[test]
+fn few_states_with_very_many_positions_are_refused() {
+    assert_refused(&beside_names("x(a?){2000}"), "states");
+    assert_refused(&beside_names("x(a?){20000}"), "positions");
+}
+
+#[test]
+fn nested_counts_are_refused() {
+    assert_refused(&beside_names("((a{900}){900}){900}"), "positions");
+    assert_refused(&beside_names("a{4294967295}"), "positions");
+}
+
+#[test]
+fn too_many_partial_characters_are_refused() {
+    assert_refused(&beside_names(r"#\p{L}{1,1000}"), "states");
+}
+
+#[test]
+fn deep_nesting_is_refused_until_the_limit_is_raised() {
+    let nested = |depth| beside_names(&format!("{}a{}", "(".repeat(depth), ")".repeat(depth)));
+    assert_refused(&nested(20_000), "nesting");
+    let mut grammar = nested(1_900);
+    grammar.limits.nesting = 2_000;
+    assert!(compile(&grammar).is_ok());
+}
+
+#[test]
+fn subpatterns_that_double_at_every_step_are_refused() {
+    for template in ["(?&NAME)(?&NAME)", "[(?&NAME)(?&NAME)(?&NAME)(?&NAME)]"] {
+        let mut grammar = beside_names("(?&s40)");
+        grammar.limits.positions = 20_000;
+        let define = |nth: usize| {
+            let text = nth
+                .checked_sub(1)
+                .map_or("a".into(), |n| template.replace("NAME", &format!("s{n}")));
+            Subpattern {
+                name: format!("s{nth}"),
+                text: PatternText::Text(text),
+            }
+        };
+        grammar.subpatterns = (0..=40).map(define).collect();
+        assert!(
+            compile(&grammar).map(drop).unwrap_err()[0]
+                .message
+                .contains("positions")
+        );
+    }
+}
+
+#[test]
+fn two_thousand_keywords_in_any_case_build_beside_unicode_names() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let word = |_| {
+        (0..rng.usize(6..16))
+            .map(|_| rng.lowercase())
+            .collect::<String>()
+    };
+    let keywords: Vec<_> = (0..2_000).map(word).collect();
+    let mut rules: Vec<_> = keywords
+        .iter()
+        .map(|word| (word.as_str(), Effect::None))
+        .collect();
+    rules.extend([
+        (r"\p{XID_Start}\p{XID_Continue}*", Effect::None),
+        (" ", Effect::Skip),
+    ]);
+    let model = Model::plain(&rules);
+    let mut grammar = model.grammar();
+    for (rule, word) in grammar.rules.iter_mut().zip(&keywords) {
+        rule.pattern.text = PatternText::Text(word.clone());
+        (rule.pattern.syntax, rule.pattern.case) = (Syntax::Literal, Case::Ignore);
+    }
+    let trial = Trial::with_grammar(&model, &grammar).unwrap();
+    let text: String = keywords
+        .iter()
+        .map(|word| format!("{} {word}é ", word.to_uppercase()))
+        .collect();
+    let found: Vec<_> = trial
+        .items(text.as_bytes(), Path::Default)
+        .into_iter()
+        .map(|item| item.0)
+        .collect();
+    assert_eq!(
+        found,
+        (0..2_000)
+            .flat_map(|nth| [Some(nth), Some(2_000)])
+            .collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn a_counted_unicode_class_builds() {
+    let model = Model::plain(&[(r"\p{L}{1,64}", Effect::None)]);
+    let trial = Trial::with_grammar(&model, &model.grammar()).unwrap();
+    let items = trial.items("я".repeat(100).as_bytes(), Path::Default);
+    assert_eq!(items, [(Some(0), 0..128), (Some(0), 128..200)]);
+}
+
+#[test]
+fn states_widen_past_sixteen_bits() {
+    let model = Model::plain(&[
+        ("[ab]*a[ab]{15}", Effect::None),
+        ("[ab]", Effect::None),
+        (" ", Effect::Skip),
+    ]);
+    let trial = Trial::with_grammar(&model, &model.grammar()).unwrap();
+    assert_eq!(trial.tables.width, 4);
+    let mut rng = fastrand::Rng::with_seed(3);
+    let text: Vec<_> = (0..10_000)
+        .map(|_| {
+            if rng.u8(..30) == 0 {
+                b' '
+            } else {
+                rng.u8(b'a'..=b'b')
+            }
+        })
+        .collect();
+    trial.check(&mut Judge::new(&model), &text);
+}
