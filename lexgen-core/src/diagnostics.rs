@@ -39,12 +39,10 @@ impl Diagnostics {
     pub fn place_error(&mut self, fault: &Fault, definition: &Definition) {
         let first = fault.places.first().unwrap_or(&Place::Lexer);
         self.error(span_of(first, definition), &fault.message);
+        // An editor shows each error alone, so each says what is wrong.
+        let summary = fault.message.lines().next().unwrap_or_default();
         for other in fault.places.iter().skip(1) {
-            let message = format!(
-                "{} is written here, and is part of the fault in {}",
-                name_of(other, definition),
-                name_of(first, definition)
-            );
+            let message = format!("{summary}\nnote: this is {}", name_of(other, definition));
             self.error(span_of(other, definition), message);
         }
     }

@@ -33,6 +33,7 @@ pub use spanned::SpannedIter;
 /// What generated code refers to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::convert::identity as pass;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};
 

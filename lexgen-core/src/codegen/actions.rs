@@ -26,7 +26,7 @@ pub fn trait_items(definition: &Definition) -> TokenStream {
         });
     }
     if let Some(callback) = &definition.error_callback {
-        let body = callback::call_for_error(callback);
+        let body = callback::on_error(callback);
         items.extend(quote! {
             fn make_error(#scanner) -> <Self as __lexgen::Lexer<#lifetime>>::Error { #body }
         });
@@ -103,11 +103,11 @@ fn arm(effect: &Effect, mode_change: Option<ModeChange>, definition: &Definition
     quote!(#close #mode_change #result)
 }
 
-/// An expression for the `Outcome` of a complete token.
+/// The end of a block that gives the `Outcome` of a complete token.
 fn result(effect: &Effect, definition: &Definition) -> TokenStream {
     let Some(id) = effect.variant else {
-        return match effect.callback.as_ref().map(callback::call) {
-            Some(call) => quote!(__lexgen::from_skip::<Self>(#call)),
+        return match &effect.callback {
+            Some(callback) => callback::on_skip(callback),
             None => quote!(__lexgen::Outcome::Skip),
         };
     };
@@ -115,17 +115,11 @@ fn result(effect: &Effect, definition: &Definition) -> TokenStream {
     let make = constructor(variant);
     match (variant.shape, &effect.callback) {
         (Shape::Unit, None) => quote!(__lexgen::Outcome::Emit(#make)),
-        (Shape::Unit, Some(callback)) => {
-            let call = callback::call_for_unit(callback);
-            quote!(__lexgen::from_unit(|| #make, #call))
-        }
+        (Shape::Unit, Some(callback)) => callback::on_unit(callback, &make),
         (Shape::Value, None) => {
             quote_spanned!(generated_at(variant.name.span())=> __lexgen::from_slice(__lexgen_scanner, #make))
         }
-        (Shape::Value, Some(callback)) => {
-            let call = callback::call(callback);
-            quote!(__lexgen::from_value(#make, #call))
-        }
+        (Shape::Value, Some(callback)) => callback::on_value(callback, &make),
         (Shape::Unsupported, _) => quote!(__lexgen::Outcome::Reject),
     }
 }

@@ -22,7 +22,7 @@ fn ends(callback: &Callback) -> (Span, Span) {
 }
 
 /// An expression for what the callback returns.
-pub fn call(callback: &Callback) -> TokenStream {
+fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
     let (mut call, arguments) = match &callback.closure {
         // The bars are ours, or clippy would ask for `Scanner::slice` in place of `|s| s.slice()`.
@@ -43,32 +43,44 @@ pub fn call(callback: &Callback) -> TokenStream {
     call
 }
 
-/// Like [`call`], on a unit variant, where `|_| Ok(Token::A)` needs help with its error type.
-pub fn call_for_unit(callback: &Callback) -> TokenStream {
-    let call = call(callback);
-    if callback.closure.is_none() {
-        return call;
-    }
-    let (first, _) = ends(callback);
-    quote_spanned! {first=> {
-        let __lexgen_result = #call;
-        __lexgen::infer::<Self, _>(&__lexgen_result).settle();
-        __lexgen_result
-    }}
+/// The `Outcome` of a callback on a `skip(…)`.
+pub fn on_skip(callback: &Callback) -> TokenStream {
+    let (call, (at, _)) = (call(callback), ends(callback));
+    quote_spanned!(at=> __lexgen::from_skip::<Self>(#call))
 }
 
-/// Like [`call`], converted to the lexer's error type.
-pub fn call_for_error(callback: &Callback) -> TokenStream {
-    let call = call(callback);
-    // Two conversions in a row would leave the type between them unknown.
+/// The `Outcome` of a callback on a variant that holds a value.
+pub fn on_value(callback: &Callback, variant: &TokenStream) -> TokenStream {
+    let (call, (at, _)) = (call(callback), ends(callback));
+    quote_spanned!(at=> __lexgen::from_value::<Self, _>(#variant, #call))
+}
+
+/// The `Outcome` of a callback on a unit variant.
+pub fn on_unit(callback: &Callback, variant: &TokenStream) -> TokenStream {
+    let (call, (at, end)) = (call(callback), ends(callback));
+    if callback.closure.is_none() {
+        return quote_spanned!(at=> __lexgen::from_unit::<Self>(|| #variant, #call));
+    }
+    // `|_| Ok(Token::A)` needs help with its error type. `pass` only widens the span.
+    let result = quote_spanned!(end=> (__lexgen_result));
+    quote_spanned! {at=>
+        let __lexgen_result = #call;
+        __lexgen::infer::<Self, _>(&__lexgen_result).settle();
+        __lexgen::from_unit::<Self>(|| #variant, __lexgen::pass #result)
+    }
+}
+
+/// The error that the callback of `error(…)` makes.
+pub fn on_error(callback: &Callback) -> TokenStream {
+    let (call, (at, _)) = (call(callback), ends(callback));
     let trees: Vec<_> = callback.tokens.clone().into_iter().collect();
-    match &trees[..] {
-        [.., TokenTree::Ident(method), TokenTree::Group(_)]
-            if method == "into" || method == "default" =>
-        {
-            call
-        }
-        _ => quote!(__lexgen::from_error(#call)),
+    // Two conversions in a row would leave the type between them unknown.
+    let converts_itself = matches!(&trees[..], [.., TokenTree::Ident(method), TokenTree::Group(_)]
+        if method == "into" || method == "default");
+    if converts_itself {
+        call
+    } else {
+        quote_spanned!(at=> __lexgen::from_error(#call))
     }
 }
 

@@ -72,7 +72,9 @@ impl Tokens {
             Meta::List(list) => Ok(Self::new(list.tokens.clone(), name.span())),
             Meta::NameValue(pair) => Err(Error::new_spanned(
                 pair,
-                format!("`#[{name}]` takes its arguments in parentheses: write `#[{name}(...)]`"),
+                format!(
+                    "`#[{name}]` takes its arguments in parentheses\nhelp: write `#[{name}(...)]`"
+                ),
             )),
         }
     }

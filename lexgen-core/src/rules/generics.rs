@@ -16,12 +16,15 @@ pub struct Scope {
     is_source_new: bool,
     /// There is no `lifetime = …`, so the only lifetime in play is the source's.
     is_implicit: bool,
+    /// The source's lifetime could not be told, which has been reported.
+    is_guessed: bool,
     types: Vec<(Ident, TokenStream)>,
 }
 
 impl Scope {
     pub fn new(generics: &Generics, settings: &Settings, diagnostics: &mut Diagnostics) -> Self {
         let declared: Vec<_> = generics.lifetimes().map(|it| &it.lifetime).collect();
+        let earlier_errors = diagnostics.errors.len();
         let own = match &settings.lifetime {
             Some(SourceLifetime::Separate) => None,
             Some(SourceLifetime::Named(name)) if declared.contains(&name) => Some(name),
@@ -48,6 +51,7 @@ impl Scope {
             source: own.cloned().unwrap_or_else(|| unused_lifetime(&declared)),
             is_source_new: own.is_none(),
             is_implicit: settings.lifetime.is_none() && declared.len() < 2,
+            is_guessed: diagnostics.errors.len() > earlier_errors,
             types: Vec::new(),
         };
         for (name, value) in &settings.types {
@@ -93,6 +97,12 @@ impl Scope {
             .where_clause
             .iter()
             .flat_map(|clause| &clause.predicates);
+        // A wrong guess must not cause errors of its own, so all are taken to be the same.
+        let source = &self.source;
+        let equated = generics
+            .lifetimes()
+            .filter(|_| self.is_guessed)
+            .map(|it| &it.lifetime);
         Signature {
             lifetime: self.source.clone(),
             parameters,
@@ -101,6 +111,7 @@ impl Scope {
                 .map(ToTokens::to_token_stream)
                 // The compiler checks a bound on a concrete type without being asked.
                 .filter(|predicate| !self.mentions_fixed_type(predicate.clone()))
+                .chain(equated.map(|lifetime| quote!(#source: #lifetime, #lifetime: #source)))
                 .collect(),
         }
     }

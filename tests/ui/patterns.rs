@@ -1,0 +1,42 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(extras = u32, error = String, skip "[ ", subpattern digit = "[0-9]")]
+enum Token<'s> {
+    #[regex("[a-z]+(x|y")]
+    Syntax(&'s str),
+    #[regex(r"é\p{Lettre}")]
+    Property,
+    #[regex("(?&digti)+")]
+    UnknownSubpattern,
+    #[regex("a*")]
+    Empty,
+    #[token("")]
+    EmptyToken,
+    #[regex(r"(?-u:\xC3)")]
+    SplitsCharacter,
+    #[token(b"\xFF")]
+    NotUtf8,
+    #[regex("a(?=b)c")]
+    MisplacedLookahead,
+    #[regex("a^b")]
+    MisplacedAnchor,
+    #[regex("(?<=a)b")]
+    Lookbehind,
+    #[regex(r"(a)\1")]
+    Backreference,
+}
+
+#[derive(Lexer)]
+#[lexer(subpattern list = "(?&item)+", subpattern item = "x(?&list)", subpattern broken = "+")]
+enum Subpatterns {
+    #[regex("(?&list)")]
+    List,
+}
+
+// None of these uses adds an error.
+fn main() {
+    let mut scanner = Token::lexer_with_extras("", 1);
+    scanner.extras += 1;
+    assert_eq!(scanner.next(), Some(Err(String::new())));
+}
