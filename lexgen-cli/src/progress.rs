@@ -1,42 +1,67 @@
 //! A line on the terminal that shows that long work is going on.
 
 use std::io::{IsTerminal, Write, stderr};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use lexgen_core::course::{Limits, Progress};
 
-/// Work that is over sooner shows nothing.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// How often the line is drawn. Work that is over sooner shows nothing.
+const TICK: Duration = Duration::from_millis(300);
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
-static IS_SHOWN: AtomicBool = AtomicBool::new(false);
+struct Line {
+    latest: Option<Progress>,
+    is_shown: bool,
+}
+
+fn line() -> MutexGuard<'static, Line> {
+    static LINE: Mutex<Line> = Mutex::new(Line {
+        latest: None,
+        is_shown: false,
+    });
+    LINE.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Makes `limits` show progress, if standard error is a terminal.
 pub fn watch(limits: Limits) -> Limits {
     if !stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return limits;
     }
+    // A thread draws, since the derive's stages report nothing between their start and their end.
     let started = Instant::now();
-    limits.with_progress(
-        move |Progress {
-                  task,
-                  percent_of_limit,
-                  ..
-              }| {
-            if started.elapsed() > PATIENCE {
-                IS_SHOWN.store(true, Ordering::Relaxed);
-                let line = format!("{ERASE_LINE}{task}: {percent_of_limit}% of the limit");
-                _ = stderr().write_all(line.as_bytes());
-            }
-        },
-    )
+    _ = std::thread::Builder::new().spawn(move || {
+        loop {
+            std::thread::sleep(TICK);
+            draw(started.elapsed());
+        }
+    });
+    limits.with_progress(|progress| line().latest = Some(progress))
 }
 
-/// Removes the line. Call it before anything else is printed.
+fn draw(elapsed: Duration) {
+    let mut line = line();
+    let Some(Progress {
+        task,
+        percent_of_limit,
+        ..
+    }) = line.latest
+    else {
+        return;
+    };
+    let mut text = format!("{ERASE_LINE}{:.1} s: {task}", elapsed.as_secs_f32());
+    if percent_of_limit > 0 {
+        text += &format!(", {percent_of_limit}% of the limit");
+    }
+    line.is_shown = stderr().write_all(text.as_bytes()).is_ok();
+}
+
+/// Removes the line until more work starts. Call it before anything else is printed.
 pub fn clear() {
-    if IS_SHOWN.swap(false, Ordering::Relaxed) {
+    let mut line = line();
+    line.latest = None;
+    if std::mem::take(&mut line.is_shown) {
         _ = stderr().write_all(ERASE_LINE.as_bytes());
     }
 }

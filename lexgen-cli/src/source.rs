@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use lexgen_core::course;
 
+use crate::progress;
 use crate::trouble::Trouble;
 
 static STANDARD_INPUT_IS_USED: AtomicBool = AtomicBool::new(false);
@@ -48,6 +49,7 @@ pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Trouble> {
                 "standard input can be read only once; give `-` just once",
             ));
         }
+        progress::clear();
         let mut bytes = Vec::new();
         (
             "standard input".to_owned(),

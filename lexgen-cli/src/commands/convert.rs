@@ -58,8 +58,10 @@ impl Convert {
                 _ => context.notation,
             };
             let mut automaton = self.starting_point(document, target, &context.limits)?;
-            if let Some(alphabet) = &self.alphabet {
-                automaton = automaton.restricted_to(alphabet);
+            // Minimisation forgets a symbol that only leads to the dead state, unless it is stated.
+            let own = || self.complete.then(|| automaton.alphabet());
+            if let Some(alphabet) = self.alphabet.clone().or_else(own) {
+                automaton = automaton.restricted_to(&alphabet);
             }
             document = target.build(automaton, notation, &context.limits)?;
         }

@@ -120,6 +120,7 @@ impl Run {
         };
         let (non, shown) = match (is_deterministic, run.is_accepted()) {
             (true, _) => ("", ""),
+            _ if self.steps == 0 => ("non", ""),
             (false, true) => ("non", "; a shortest successful run"),
             (false, false) => ("non", "; a run that reads as far as any"),
         };

@@ -12,6 +12,9 @@ const STEPS_PER_STATE: usize = 500;
 /// What it costs to keep a move, or any other small record.
 pub(super) const RECORD: usize = 10;
 
+/// Keeps the number of steps, and so every index, below 2³².
+const CEILING: usize = 8_000_000;
+
 const STEPS_PER_REPORT: usize = 1 << 16;
 
 type Observer = dyn Fn(Progress) + Send + Sync;
@@ -38,16 +41,16 @@ impl Limits {
     pub const DEFAULT: usize = 100_000;
 
     /// Allows an automaton `states` states, a pattern or a run that length, and each construction
-    /// work in proportion.
+    /// work in proportion. More than 8,000,000 counts as that.
     pub fn new(states: usize) -> Self {
-        let states = states.min(u32::MAX as usize / STEPS_PER_STATE);
+        let states = states.min(CEILING);
         Self {
             states,
             observer: None,
         }
     }
 
-    /// Calls `observer` now and then during long work.
+    /// Calls `observer` when a construction starts, and now and then while it goes on.
     pub fn with_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
         self
@@ -58,7 +61,17 @@ impl Limits {
         self.states
     }
 
+    fn report(&self, task: &'static str, used: usize) {
+        if let Some(observer) = &self.observer {
+            observer(Progress {
+                task,
+                percent_of_limit: used * 100 / self.states.max(1),
+            });
+        }
+    }
+
     pub(super) fn meter(&self, task: &'static str) -> Meter<'_> {
+        self.report(task, 0);
         Meter {
             limits: self,
             task,
@@ -115,14 +128,8 @@ impl Meter<'_> {
             return Err(self.exceeded("takes more work than is allowed by"));
         }
         self.next_report = self.steps.saturating_add(STEPS_PER_REPORT);
-        if let Some(observer) = &self.limits.observer {
-            let used = self.states.max(self.steps / STEPS_PER_STATE);
-            let percent_of_limit = used * 100 / self.limits.states;
-            observer(Progress {
-                task: self.task,
-                percent_of_limit,
-            });
-        }
+        self.limits
+            .report(self.task, self.states.max(self.steps / STEPS_PER_STATE));
         Ok(())
     }
 

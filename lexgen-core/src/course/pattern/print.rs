@@ -103,10 +103,12 @@ impl Expressions<'_> {
             };
             let once = self.factors(*body);
             let mut before = &factors[written..at - 1];
-            match before.strip_suffix(&*once) {
-                Some(rest) => before = rest,
-                None if factors[at..].starts_with(&once) => at += once.len(),
-                None => continue,
+            if factors[at..].starts_with(&once) {
+                at += once.len();
+            } else if let Some(rest) = before.strip_suffix(&*once) {
+                before = rest;
+            } else {
+                continue;
             }
             pieces.extend(before.iter().map(nested));
             pieces.extend([Piece::Nested(*body, Binding::Atom), text("+")]);

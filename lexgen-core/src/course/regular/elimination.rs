@@ -126,13 +126,14 @@ impl Generalised<'_> {
         self.expressions
             .meter
             .spend(2 * (sources.len() + targets.len()))?;
-        let size = |&label: &Expression| self.expressions.size(label);
+        // An arrow counts even if its label is ε, or else Thompson's hubs would go too early.
+        let size = |&label: &Expression| self.expressions.size(label) + 1;
         let entering: usize = sources
             .iter()
             .map(|from| size(&self.arrows[from.index()][&state]))
             .sum();
         let leaving: usize = targets.values().map(size).sum();
-        let looping = size(&self.loops[state.index()]);
+        let looping = self.expressions.size(self.loops[state.index()]);
         // Each label is copied once for each path that it is on, and its old arrow goes.
         let copied = |size: usize, paths: usize| size.saturating_mul(paths.saturating_sub(1));
         let added = copied(entering, targets.len())

@@ -20,6 +20,9 @@ const NAMES: [&str; 9] = [
     r"\p{XID_Continue}",
 ];
 
+/// With fewer, a set is written out without looking for a name.
+const MANY_RANGES: usize = 8;
+
 static NAMED: LazyLock<Vec<(&str, Symbols)>> = LazyLock::new(|| {
     NAMES
         .iter()
@@ -51,6 +54,11 @@ pub(super) fn parse(text: &str) -> Result<Symbols, String> {
 }
 
 pub(super) fn write(symbols: &Symbols) -> String {
+    if range_count(symbols) >= MANY_RANGES
+        && let Some((name, _)) = NAMED.iter().find(|(_, named)| named == symbols)
+    {
+        return format!("[{name}]");
+    }
     let missing = Symbols::from_iter(['\0'..=char::MAX]).difference(symbols);
     if symbols.is_empty() {
         r"[^\s\S]".to_owned()
@@ -68,8 +76,7 @@ pub(super) fn write(symbols: &Symbols) -> String {
 
 /// What stands between the brackets: ranges or, if that is shorter, a named class with exceptions.
 fn contents(symbols: &Symbols) -> String {
-    let range_count = |symbols: &Symbols| symbols.as_set().ranges().len();
-    if range_count(symbols) < 8 {
+    if range_count(symbols) < MANY_RANGES {
         return ranges(symbols);
     }
     let exceptions = |named: &Symbols| (symbols.difference(named), named.difference(symbols));
@@ -82,6 +89,10 @@ fn contents(symbols: &Symbols) -> String {
         Some((_, name, more, less)) if less.is_empty() => format!("{name}{}", ranges(&more)),
         Some((_, name, more, less)) => format!("[{name}{}--[{}]]", ranges(&more), ranges(&less)),
     }
+}
+
+fn range_count(symbols: &Symbols) -> usize {
+    symbols.as_set().ranges().len()
 }
 
 fn ranges(symbols: &Symbols) -> String {

@@ -2,7 +2,9 @@
 
 mod class;
 
+use std::collections::HashSet;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -13,7 +15,7 @@ use crate::charset::CharSet;
 /// A set of characters: the label of a move, or an alphabet. It is cheap to clone.
 ///
 /// `Display` lists a few symbols as `a,b`, and writes more as a class such as `[a-z]`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbols(Arc<CharSet>);
 
 impl Symbols {
@@ -85,7 +87,7 @@ impl Symbols {
     }
 
     pub(super) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        let distinct: std::collections::HashSet<_> = sets.into_iter().collect();
+        let distinct: HashSet<_> = sets.into_iter().collect();
         distinct.into_iter().flat_map(Self::ranges).collect()
     }
 
@@ -103,6 +105,14 @@ impl Symbols {
     /// A symbol that reads well in an example.
     pub(super) fn sample(&self) -> Option<char> {
         self.0.sample().and_then(char::from_u32)
+    }
+}
+
+/// `\w` has hundreds of ranges and may label thousands of moves, so only a few are hashed.
+impl Hash for Symbols {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let ranges = self.0.ranges();
+        (ranges.len(), &ranges[..ranges.len().min(8)], ranges.last()).hash(state);
     }
 }
 

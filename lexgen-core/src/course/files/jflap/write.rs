@@ -6,13 +6,16 @@ use crate::course::grammar::GrammarSymbol;
 use crate::course::limits::RECORD;
 use crate::course::pattern::{Expressions, Style};
 use crate::course::{
-    Acceptance, Action, Diagram, Error, Grammar, Limits, Machine, MachineKind, Pattern, Read,
-    Result, Symbols,
+    Acceptance, Action, Diagram, Error, Grammar, Limits, Machine, MachineKind, Move, Pattern, Read,
+    Result, Stack, StateId, Symbols,
 };
 
 /// JFLAP's simulator knows ranges such as `[a-z]`, but its conversions do not, so up to this many
 /// symbols get a transition each.
 const MOST_SYMBOLS: usize = 256;
+
+const NOT_MEALY: &str = "JFLAP's Mealy machines have no final states, so a transducer can be \
+    written as one only if its states are all final";
 
 const TASK: &str = "writing the JFLAP file";
 
@@ -45,26 +48,47 @@ pub(in crate::course::files) fn write_machine(
     machine: &Machine,
     limits: &Limits,
 ) -> Result<String> {
-    let (kind, diagram) = in_jflap_terms(machine)?;
-    let mut meter = limits.meter(TASK);
+    let (kind, diagram) = match (machine.stack(), machine.has_output()) {
+        (None, false) => ("fa", machine.diagram().clone()),
+        (None, true) => ("mealy", machine.diagram().clone()),
+        (Some(stack), false) => ("pda", with_jflaps_stack(machine.diagram(), stack)),
+        (Some(_), true) => return Err(Error::inexpressible("JFLAP has no pushdown transducers")),
+    };
+    let is_mealy = machine.has_output();
+    let is_written = |state: &StateId| !is_mealy || diagram.is_final(*state);
+    if !is_written(&diagram.start()) {
+        return Err(Error::inexpressible(NOT_MEALY));
+    }
+
     let mut body = Vec::new();
-    for (state, (x, y)) in diagram.states().zip(layout::centres(&diagram)) {
+    let centres = layout::centres(&diagram);
+    for state in diagram.states().filter(is_written) {
+        let (x, y) = centres[state.index()];
         let mut parts = vec![
             Element::leaf("x", format!("{x}.0")),
             Element::leaf("y", format!("{y}.0")),
         ];
         parts.extend((state == diagram.start()).then(|| Element::new("initial", [])));
-        parts.extend(diagram.is_final(state).then(|| Element::new("final", [])));
+        parts.extend((diagram.is_final(state) && !is_mealy).then(|| Element::new("final", [])));
         let element = Element::new("state", parts).with_attribute("id", state.index());
         body.push(element.with_attribute("name", diagram.name(state)));
     }
-    for step in diagram.moves() {
+    let mut meter = limits.meter(TASK);
+    for step in diagram.moves().filter(|step| is_written(&step.from)) {
+        let Tail {
+            read: rest,
+            output,
+            to,
+        } = match is_mealy {
+            true => Tail::up_to_a_final_state(&diagram, step)?,
+            false => Tail::none(step),
+        };
         for read in read_labels(&step.label.read, machine.kind())? {
-            meter.spend(10 * RECORD)?;
+            meter.spend(10 * RECORD + rest.len() + output.len())?;
             let mut parts = vec![
                 Element::leaf("from", step.from.index()),
-                Element::leaf("to", step.to.index()),
-                label("read", &read)?,
+                Element::leaf("to", to.index()),
+                label("read", &(read + &rest))?,
             ];
             if machine.stack().is_some() {
                 parts.extend([
@@ -72,8 +96,8 @@ pub(in crate::course::files) fn write_machine(
                     label("push", &step.label.push)?,
                 ]);
             }
-            if machine.has_output() {
-                parts.push(label("transout", &step.label.output)?);
+            if is_mealy {
+                parts.push(label("transout", &output)?);
             }
             body.push(Element::new("transition", parts));
         }
@@ -81,53 +105,70 @@ pub(in crate::course::files) fn write_machine(
     structure(kind, [Element::new("automaton", body)])
 }
 
-/// The file's type, and a diagram that means the same under JFLAP's conventions.
-fn in_jflap_terms(machine: &Machine) -> Result<(&'static str, Diagram<Action>)> {
-    let mut diagram = machine.diagram().clone();
-    let unmark = |diagram: &mut Diagram<Action>| {
+/// What a transition reads after its first move, and the output and the end of the whole.
+struct Tail {
+    read: String,
+    output: String,
+    to: StateId,
+}
+
+impl Tail {
+    fn none(step: &Move<Action>) -> Self {
+        Self {
+            read: String::new(),
+            output: step.label.output.clone(),
+            to: step.to,
+        }
+    }
+
+    /// In a Mealy machine, a state that is not final can only be the middle of a longer label.
+    fn up_to_a_final_state(diagram: &Diagram<Action>, step: &Move<Action>) -> Result<Self> {
+        let mut tail = Self::none(step);
+        for _ in diagram.states() {
+            if diagram.is_final(tail.to) {
+                return Ok(tail);
+            }
+            let [next] = diagram.moves_from(tail.to) else {
+                break;
+            };
+            let Some(symbol) = next.label.read.symbols().and_then(Symbols::only) else {
+                break;
+            };
+            tail.read.push(symbol);
+            tail.output += &next.label.output;
+            tail.to = next.to;
+        }
+        Err(Error::inexpressible(NOT_MEALY))
+    }
+}
+
+/// A diagram that means the same when the stack starts as `Z`, and when having a final state is
+/// all that tells the two kinds of acceptance apart.
+fn with_jflaps_stack(diagram: &Diagram<Action>, stack: &Stack) -> Diagram<Action> {
+    let mut diagram = diagram.clone();
+    if stack.initial != INITIAL_STACK {
+        let (pop, push) = (INITIAL_STACK.to_owned(), stack.initial.clone());
+        let start = diagram.add_state("start");
+        diagram.add_move(
+            start,
+            Action {
+                pop,
+                push,
+                ..Action::default()
+            },
+            diagram.start(),
+        );
+        diagram.set_start(start);
+    }
+    if stack.acceptance == Acceptance::EmptyStack {
         diagram
             .states()
             .for_each(|state| diagram.set_final(state, false));
-    };
-    let kind = match (machine.stack(), machine.has_output()) {
-        (None, false) => "fa",
-        (None, true) if diagram.states().all(|state| diagram.is_final(state)) => {
-            unmark(&mut diagram);
-            "mealy"
-        }
-        (None, true) => {
-            return Err(Error::inexpressible(
-                "JFLAP's Mealy machines have no final states, so only a transducer whose states \
-                 are all final can be written as one",
-            ));
-        }
-        (Some(_), true) => return Err(Error::inexpressible("JFLAP has no pushdown transducers")),
-        (Some(stack), false) => {
-            if stack.initial != INITIAL_STACK {
-                let (pop, push) = (INITIAL_STACK.to_owned(), stack.initial.clone());
-                let start = diagram.add_state("start");
-                diagram.add_move(
-                    start,
-                    Action {
-                        pop,
-                        push,
-                        ..Action::default()
-                    },
-                    diagram.start(),
-                );
-                diagram.set_start(start);
-            }
-            // Whether there is a final state is all that tells the two kinds of acceptance apart.
-            if stack.acceptance == Acceptance::EmptyStack {
-                unmark(&mut diagram);
-            } else if diagram.finals().next().is_none() {
-                let unreachable = diagram.add_state("final");
-                diagram.set_final(unreachable, true);
-            }
-            "pda"
-        }
-    };
-    Ok((kind, diagram))
+    } else if diagram.finals().next().is_none() {
+        let unreachable = diagram.add_state("final");
+        diagram.set_final(unreachable, true);
+    }
+    diagram
 }
 
 fn read_labels(read: &Read, kind: MachineKind) -> Result<Vec<String>> {

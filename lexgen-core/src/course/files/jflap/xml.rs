@@ -1,6 +1,5 @@
 //! XML as a small tree of elements.
 
-use xml::common::{Position, TextPosition};
 use xml::reader::{ErrorKind, ParserConfig, XmlEvent};
 use xml::writer::{self, EmitterConfig, EventWriter};
 
@@ -17,10 +16,31 @@ pub(super) struct Element {
     place: Place,
 }
 
-fn place(position: TextPosition) -> Place {
-    Place {
-        line: position.row as usize + 1,
-        column: position.column as usize + 1,
+/// Finds the places of offsets that only grow, in one pass over the text.
+struct Places<'t> {
+    text: &'t str,
+    offset: usize,
+    place: Place,
+}
+
+impl Places<'_> {
+    /// The place of the last tag that starts before the final `unread` bytes.
+    fn of_last_tag(&mut self, unread: usize) -> Place {
+        let read = &self.text.as_bytes()[self.offset..self.text.len() - unread];
+        let distance = read.iter().rposition(|&byte| byte == b'<').unwrap_or(0);
+        let Place { line, column } = Place::of(&self.text[self.offset..], distance);
+        self.offset += distance;
+        self.place = match line {
+            1 => Place {
+                column: self.place.column + column - 1,
+                ..self.place
+            },
+            _ => Place {
+                line: self.place.line + line - 1,
+                column,
+            },
+        };
+        self.place
     }
 }
 
@@ -68,14 +88,10 @@ impl Element {
     }
 
     pub(super) fn parse(text: &str) -> Result<Self> {
-        // XML allows nothing before its declaration, but a pasted file often has blank lines.
-        let body = text.trim_start();
-        let skipped = text[..text.len() - body.len()].matches('\n').count() as u64;
-        let place = |at: TextPosition| {
-            place(TextPosition {
-                row: at.row + skipped,
-                ..at
-            })
+        let mut places = Places {
+            text,
+            offset: 0,
+            place: Place::of(text, 0),
         };
         let mut reader = ParserConfig::new()
             .override_encoding(Some(xml::Encoding::Utf8))
@@ -83,7 +99,8 @@ impl Element {
             .allow_multiple_root_elements(false)
             .whitespace_to_characters(true)
             .cdata_to_characters(true)
-            .create_reader(body.as_bytes());
+            // XML allows nothing before its declaration, but a pasted file often has blank lines.
+            .create_reader(text.trim_start().as_bytes());
 
         let mut open = vec![Self::new("", [])];
         loop {
@@ -92,7 +109,10 @@ impl Element {
                     ErrorKind::Syntax(cause) => cause.to_string(),
                     _ => "the file ends too soon".to_owned(),
                 };
-                Error::unreadable(place(error.position()), format!("in the XML: {cause}"))
+                Error::unreadable(
+                    places.of_last_tag(reader.source().len()),
+                    format!("in the XML: {cause}"),
+                )
             })?;
             match event {
                 XmlEvent::StartElement {
@@ -102,8 +122,10 @@ impl Element {
                         .into_iter()
                         .map(|it| (it.name.local_name, it.value));
                     let mut element = Self::new(&name.local_name, []);
-                    (element.attributes, element.place) =
-                        (attributes.collect(), place(reader.position()));
+                    (element.attributes, element.place) = (
+                        attributes.collect(),
+                        places.of_last_tag(reader.source().len()),
+                    );
                     if open.len() > DEEPEST {
                         return Err(element.error("the XML nests far deeper than a JFLAP file"));
                     }

@@ -1,8 +1,10 @@
 //! Writes the text format.
 
+use std::collections::HashMap;
+
 use crate::course::files::VERSION;
 use crate::course::grammar::GrammarSymbol;
-use crate::course::spelling::{quote, spell};
+use crate::course::spelling::{is_epsilon, quote, spell};
 use crate::course::{Acceptance, Grammar, Machine, StateId, Symbols};
 
 pub(in crate::course::files) fn write_machine(machine: &Machine) -> String {
@@ -39,9 +41,14 @@ pub(in crate::course::files) fn write_machine(machine: &Machine) -> String {
         };
         text += &format!("stack: {initial}\naccept: {acceptance}\n");
     }
+    // Finding the shortest way to write a large class takes a while.
+    let mut labels = HashMap::new();
     for step in diagram.moves() {
         let action = &step.label;
-        let (from, read, to) = (name(step.from), &action.read, name(step.to));
+        let read = labels
+            .entry(&action.read)
+            .or_insert_with(|| action.read.to_string());
+        let (from, to) = (name(step.from), name(step.to));
         text += &match machine.stack() {
             None => format!("{from} {read} -> {to}"),
             Some(_) => {
@@ -89,7 +96,7 @@ pub(in crate::course::files) fn write_grammar(grammar: &Grammar) -> String {
 fn is_plain_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_uppercase())
         && name.chars().all(|symbol| symbol.is_ascii_uppercase())
-        && !crate::course::spelling::is_epsilon(name)
+        && !is_epsilon(name)
 }
 
 /// A lone set of a few terminals is written as one alternative for each.
