@@ -5,3 +5,6 @@ pub mod loaded;
 pub mod model;
 pub mod random;
 pub mod trial;
+
+#[cfg(doctest)]
+mod manual;

@@ -1,0 +1,4 @@
+//! The Rust code blocks of the manual, as doctests.
+
+#[doc = include_str!("../../docs/course-library.md")]
+mod course_library {}
