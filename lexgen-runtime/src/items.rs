@@ -8,15 +8,35 @@ use crate::{Lexer, Scanner, Source};
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    // Only the way to a plain token is forced into the caller's loop.
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if self.modes.take_overflow() {
             self.engine.set_span(self.engine.end(), self.engine.end());
             return Some(Err(T::make_error(self)));
         }
+        let step = self.step();
+        if let Step::Match(action) = step
+            && let Some(token) = T::plain(action)
+        {
+            return Some(Ok(token));
+        }
+        self.item_from(step)
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline(always)]
+    fn step(&mut self) -> Step {
+        let mode = self.modes.current().index();
+        self.engine.next(T::TABLES, self.source.raw_bytes(), mode)
+    }
+
+    /// The item for `step`, or for the first step after it that is not skipped.
+    #[inline]
+    fn item_from(&mut self, mut step: Step) -> Option<Result<T, T::Error>> {
         loop {
-            let mode = self.modes.current().index();
-            let outcome = match self.engine.next(T::TABLES, self.source.raw_bytes(), mode) {
+            let outcome = match step {
                 Step::Match(action) => match T::plain(action) {
                     Some(token) => return Some(Ok(token)),
                     None => self.supervise(|scanner| T::act(scanner, action)),
@@ -30,16 +50,14 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             };
             match outcome {
                 Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {}
+                Outcome::Skip => step = self.step(),
                 Outcome::Error(error) => return Some(Err(error)),
                 Outcome::Reject => return Some(Err(self.reject())),
                 Outcome::Starved => return None,
             }
         }
     }
-}
 
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Runs an action, and overrules it if it ran out of text, overflowed the mode stack or would
     /// leave the scanner stuck.
     #[inline]
