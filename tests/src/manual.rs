@@ -2,3 +2,15 @@
 
 #[doc = include_str!("../../docs/course-library.md")]
 mod course_library {}
+
+#[doc = include_str!("../../docs/attributes.md")]
+mod attributes {}
+
+#[doc = include_str!("../../docs/callbacks.md")]
+mod callbacks {}
+
+#[doc = include_str!("../../docs/from-logos.md")]
+mod from_logos {}
+
+#[doc = include_str!("../../docs/modes.md")]
+mod modes {}
