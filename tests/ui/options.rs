@@ -16,6 +16,7 @@ use lexgen_runtime::Lexer;
 #[lexer(allow(shadow))]
 #[lexer(crate = "lexgen_runtime")]
 #[lexer(export_dir = target)]
+#[lexer(lifetime = a, type T, modes(), in_order = true)]
 enum OnTheEnum {}
 
 #[derive(Lexer)]
@@ -36,6 +37,7 @@ enum OnARule {
     #[token("i", ignore(case, ascii_case))]
     #[token("j", ignore = case)]
     #[token("k", |a, b| true)]
+    #[token("n", allow(), allow_greedy = 1)]
     #[token("l", || true)]
     #[token("m", |_| true, callback = |_| false)]
     A,

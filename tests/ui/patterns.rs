@@ -21,10 +21,23 @@ enum Token<'s> {
     MisplacedLookahead,
     #[regex("a^b")]
     MisplacedAnchor,
+    #[regex("a$b")]
+    MisplacedEnd,
+    #[regex(r"a\b-")]
+    MisplacedBoundary,
     #[regex("(?<=a)b")]
     Lookbehind,
     #[regex(r"(a)\1")]
     Backreference,
+}
+
+#[derive(Lexer)]
+#[lexer(subpattern word = "[a-z]+")]
+enum Spliced {
+    #[regex("[_(?&word)]")]
+    NotAClass,
+    #[regex("(?&number)")]
+    Undefined,
 }
 
 #[derive(Lexer)]

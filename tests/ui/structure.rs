@@ -8,6 +8,7 @@ enum Modes {
     #[token("c", mode = [])]
     #[token("d", push = Text, pop)]
     #[token("e", pop = Text)]
+    #[token("f", switch = "Text")]
     A,
 }
 

@@ -93,7 +93,9 @@ fn arm(effect: &Effect, mode_change: Option<ModeChange>, definition: &Definition
     let close = effect.nested.as_ref().map(|delimiters| {
         let (open, close) = (Literal::byte_string(&delimiters.open), Literal::byte_string(&delimiters.close));
         quote! {
-            if let __lexgen::Some(__lexgen_unclosed) = __lexgen::close_nested(__lexgen_scanner, #open, #close) {
+            if let __lexgen::Some(__lexgen_unclosed) =
+                __lexgen::close_nested(__lexgen_scanner, #open, #close)
+            {
                 return __lexgen_unclosed;
             }
         }

@@ -93,7 +93,9 @@ pub fn looks_ahead(callback: &Callback, lifetime: &Lifetime) -> Option<TokenStre
         // The closure is never called; it settles the function's type parameters.
         Reach::NamedSkip => Some(quote! {{
             let __lexgen_callback = #path;
-            let _ = |__lexgen_scanner: &mut __lexgen::Scanner<#lifetime, Self>| __lexgen_callback(__lexgen_scanner);
+            let _ = |__lexgen_scanner: &mut __lexgen::Scanner<#lifetime, Self>| {
+                __lexgen_callback(__lexgen_scanner)
+            };
             !__lexgen::is_skip(&__lexgen_callback)
         }}),
     }

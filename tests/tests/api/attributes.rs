@@ -96,6 +96,20 @@ fn a_subpattern_is_spliced_as_a_tree() {
 }
 
 #[test]
+fn a_set_of_characters_can_be_spliced_into_a_class() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(subpattern digit = "[0-9]")]
+    enum Token {
+        #[regex("[^(?&digit)]+")]
+        Other,
+    }
+    assert_eq!(
+        pieces("(?&digit)1"),
+        [(Some(Token::Other), "(?&digit)"), (None, "1")]
+    );
+}
+
+#[test]
 fn bytes_are_chosen_in_three_ways() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(utf8 = false)]

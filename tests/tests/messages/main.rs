@@ -22,3 +22,15 @@ fn twenty_thousand_nested_groups_are_refused() {
         "{output}"
     );
 }
+
+/// The reason comes from the operating system, so it cannot be pinned.
+#[test]
+fn a_diagram_that_cannot_be_written_is_only_a_warning() {
+    let input = quote::quote! {
+        #[lexer(export_dir = "Cargo.toml/diagrams")]
+        enum Token { #[token("a")] A }
+    };
+    let output = lexgen_core::derive(input).to_string();
+    assert!(output.contains("cannot write the automaton to `Cargo.toml/diagrams`"));
+    assert!(!output.contains("compile_error"));
+}
