@@ -48,7 +48,7 @@ impl Operand {
         };
         let source = Source::read(Path::new(path))?;
         if path == "-" && Format::of(&source.text).is_none() {
-            return pattern(&source, source.line(), context);
+            return pattern(&source, source.text.trim_matches(['\n', '\r']), context);
         }
         let read = Document::read_with_warnings(&source.text);
         let (document, warnings) = read.map_err(|error| source.trouble(&error))?;

@@ -100,7 +100,7 @@ impl From<course::Error> for Trouble {
         let trouble = Self::new(error.to_string());
         match error.kind() {
             ErrorKind::TooLarge => trouble.with_help("raise the limit with `--limit N`"),
-            ErrorKind::Inexpressible if error.message().ends_with("alphabet") => {
+            ErrorKind::InexpressibleSymbols => {
                 trouble.with_help("`--alphabet abc` keeps only the words over a, b and c")
             }
             _ => trouble,

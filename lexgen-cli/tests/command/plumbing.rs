@@ -14,6 +14,14 @@ fn a_file_saved_by_windows_gives_the_same_answer() {
 }
 
 #[test]
+fn blank_lines_around_a_piped_pattern_are_no_part_of_it() {
+    assert_eq!(
+        piped("\na|b\r\n\r\n", &["equiv", "-", "[ab]"]).text(),
+        "equal\n"
+    );
+}
+
+#[test]
 fn a_fault_shows_its_file_line_column_and_cause() {
     let outcome = piped("start: p\r\nfinal: p\r\né 'a -> p\r\n", &["empty", "@-"]);
     outcome.assert_trouble("standard input, line 3, column 3: this quote is not closed");

@@ -44,6 +44,8 @@ pub enum ErrorKind {
     TooLarge,
     /// The notation or format asked for cannot express this.
     Inexpressible,
+    /// The same, but only because of symbols that a smaller alphabet would leave out.
+    InexpressibleSymbols,
 }
 
 /// A cause and, for text that cannot be read, a place. Warnings have the same shape.
@@ -78,6 +80,13 @@ impl Error {
 
     pub(super) fn inexpressible(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Inexpressible, message)
+    }
+
+    pub(super) fn inexpressible_symbols(cause: String) -> Self {
+        Self::new(
+            ErrorKind::InexpressibleSymbols,
+            cause + "; state a smaller alphabet",
+        )
     }
 
     /// Which kind of error this is.

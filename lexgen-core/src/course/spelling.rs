@@ -44,6 +44,12 @@ pub(super) fn is_visible(symbol: char) -> bool {
     symbol.is_ascii_graphic() || !symbol.is_whitespace() && symbol.escape_debug().len() == 1
 }
 
+/// Whether `symbol` cannot be seen even after a letter, as an accent can. In a file, it would
+/// silently make a second state of the same name, or a terminal that nobody typed.
+pub(super) fn is_hidden(symbol: char) -> bool {
+    !is_visible(symbol) && format!("a{symbol}").escape_debug().count() > 2
+}
+
 /// `word` as the text format writes it: ε if it is empty, in quotes if it could be misread.
 pub(super) fn spell(word: &str) -> Cow<'_, str> {
     let is_special = |(at, symbol): (usize, char)| {

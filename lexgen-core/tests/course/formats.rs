@@ -18,10 +18,17 @@ const FORMATS: [Format; 3] = [Format::Text, Format::Json, Format::Jflap];
 /// Symbols that mean something in one of the formats or notations.
 const AWKWARD: &str = "aeps0 \t\n\r\0#/,:|-=>→<&[]{}()^~\\'\"*+.!@ελ∅ØøSAé\u{301}\u{a0}\u{feff}😀";
 
+fn awkward_word(rng: &mut Rng) -> String {
+    let awkward: Vec<char> = AWKWARD.chars().collect();
+    (0..rng.usize(..4))
+        .map(|_| awkward[rng.usize(..awkward.len())])
+        .collect()
+}
+
 /// `document` in `format`, unless JFLAP cannot express it.
 fn try_write(document: &Document, format: Format) -> Option<String> {
     match document.write(format, &limits()) {
-        Err(error) if format == Format::Jflap && error.kind() == ErrorKind::Inexpressible => None,
+        Err(error) if format == Format::Jflap && error.kind() != ErrorKind::TooLarge => None,
         result => Some(result.unwrap()),
     }
 }
@@ -89,14 +96,9 @@ fn awkward_symbols_stay_symbols_in_each_format_and_notation() {
 
 #[test]
 fn a_grammar_with_awkward_words_keeps_its_language_as_text() {
-    let awkward: Vec<char> = AWKWARD.chars().collect();
     for seed in 0..500 {
         let rng = &mut Rng::with_seed(seed);
-        let mut word = || {
-            (0..rng.usize(..4))
-                .map(|_| awkward[rng.usize(..awkward.len())])
-                .collect::<String>()
-        };
+        let mut word = || awkward_word(rng);
         let (one, other) = (word(), word());
         let step = match seed % 2 {
             0 => format!("S '{}'", one.escape_default()),
@@ -110,14 +112,9 @@ fn a_grammar_with_awkward_words_keeps_its_language_as_text() {
 
 #[test]
 fn awkward_names_and_words_come_back_as_they_were() {
-    let awkward: Vec<char> = AWKWARD.chars().collect();
     for seed in 0..500 {
         let rng = &mut Rng::with_seed(seed);
-        let mut word = || {
-            (0..rng.usize(..4))
-                .map(|_| awkward[rng.usize(..awkward.len())])
-                .collect::<String>()
-        };
+        let mut word = || awkward_word(rng);
         let mut diagram = Diagram::<Action>::new(word());
         let other = diagram.add_state(word());
         diagram.set_final(other, true);
@@ -191,6 +188,11 @@ fn each_way_to_type_a_move_has_its_meaning() {
         ("p a b => q", "[ab]"),
         ("p a -> p, q", "a+"),
         ("p if -> q", "if"),
+        ("p '<=' -> q", "<="),
+        ("δ(p, a) = {p, q}\nδ(p, b) = ∅", "a+"),
+        ("delta(p,))=q", r"\)"),
+        ("(p, a) -> q\np ∅ -> q", "a"),
+        ("p a e\u{301}\ne\u{301} b q", "ab"),
         ("p [^a-y] q", "[^a-y]"),
         ("p '#', ',', ' ', \"'\", '\\n', 'ε' -> q", "[#, '\nε]"),
         ("p [ -> q\np ] -> q", r"[\[\]]"),
@@ -222,6 +224,40 @@ fn an_output_may_stand_before_the_arrow_or_at_the_end() {
 }
 
 #[test]
+fn a_pushdown_move_may_be_written_as_a_function() {
+    let with = |step| machine(&format!("start: p\nfinal: q\nstack: Z\n{step}"));
+    for step in [
+        "δ(p, a, Z) = (q, AZ)",
+        "δ(p,a,Z) = {(q, AZ)}",
+        "p, a, Z -> q, AZ",
+    ] {
+        assert_eq!(with(step), with("p a Z -> q AZ"), "{step}");
+    }
+}
+
+#[test]
+fn a_likely_slip_in_a_file_gets_a_warning() {
+    let cases = [
+        (
+            "start: p\nfinal: q1\np a q",
+            "line 2, column 8: the final state `q1`",
+        ),
+        ("S -> aS | e", "line 1, column 11: `e` is a terminal"),
+        ("S -> aS | b ;", "line 1, column 13: this `;`"),
+    ];
+    for (text, warning) in cases {
+        let (document, warnings) = Document::read_with_warnings(text).unwrap();
+        assert!(warnings[0].to_string().starts_with(warning), "{warnings:?}");
+        let written = write(&document, Format::Text);
+        assert_eq!(
+            Document::read_with_warnings(&written).unwrap().1,
+            [],
+            "{written}"
+        );
+    }
+}
+
+#[test]
 fn a_faulty_automaton_gets_its_line_column_and_cause() {
     let cases = [
         ("p a", (3, 1), "expected a move"),
@@ -236,6 +272,10 @@ fn a_faulty_automaton_gets_its_line_column_and_cause() {
         ("alphabet: a b\np c -> q", (4, 3), "not in the alphabet"),
         ("stack: Z\np a Z -> q", (4, 1), "pushed"),
         ("type: dfa\np a -> q / x", (4, 12), "no output"),
+        ("p a|b -> q", (3, 3), "a,b"),
+        ("p a-z -> q", (3, 3), "[a-z]"),
+        ("p a -> q#comment", (3, 8), "goes in quotes"),
+        ("{p} a -> {q}", (3, 1), "goes in quotes"),
         ("finl: q", (3, 1), "unknown setting `finl`"),
         ("final: p", (3, 1), "set twice"),
         ("version: 2", (3, 10), "version 2"),

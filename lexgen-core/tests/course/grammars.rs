@@ -47,6 +47,8 @@ fn a_grammar_that_need_not_be_regular_is_refused_at_its_rule() {
 fn a_faulty_grammar_gets_its_place_and_cause() {
     assert_refused("S -> aS\nS = b", (2, 1), "expected a rule");
     assert_refused("S -> aA, A -> b", (1, 12), "second arrow");
+    assert_refused("S -> a\u{200b}S", (1, 7), "unexpected");
+    assert_refused("S -> a\nalphabet: a", (2, 11), "only settings");
     assert_refused("S -> 'a", (1, 6), "not closed");
     assert_refused("start: T\nS -> a", (1, 8), "no rule");
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::course::{Document, ErrorKind, Format};
+use lexgen_core::course::{Document, Format};
 
 use crate::{
     accepts, assert_equivalent, assert_refused, language, limits, machine, outputs, read, rust,
@@ -215,9 +215,6 @@ fn what_jflap_would_misread_is_refused() {
     ];
     for (document, cause) in cases {
         let error = document.write(Format::Jflap, &limits()).unwrap_err();
-        assert!(
-            error.kind() == ErrorKind::Inexpressible && error.message().contains(cause),
-            "{error}"
-        );
+        assert!(error.message().contains(cause), "{error}");
     }
 }

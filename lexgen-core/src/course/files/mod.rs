@@ -43,16 +43,22 @@ impl Format {
     /// The format that `text` is in, or `None` for a single line that is in none, as a pattern is.
     pub fn of(text: &str) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}').trim();
-        let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
-        let is_one_line = first_line.len() == text.len();
-        if text::is_rule(first_line) {
-            Some(Self::Text)
-        } else if text.starts_with('{') {
-            (!is_one_line || text.contains('"')).then_some(Self::Json)
-        } else if text.starts_with('<') {
-            (!is_one_line || text.contains("<structure")).then_some(Self::Jflap)
-        } else {
-            (!is_one_line || text.is_empty()).then_some(Self::Text)
+        let format = Self::by_first_sign(text);
+        let is_file = match format {
+            _ if text.is_empty() || text.contains(['\n', '\r']) => true,
+            Self::Text => text::is_rule(text),
+            Self::Json => text.contains('"'),
+            Self::Jflap => text.contains("<structure"),
+        };
+        is_file.then_some(format)
+    }
+
+    fn by_first_sign(text: &str) -> Self {
+        let text = text.trim_start();
+        match text.chars().next() {
+            Some('{') => Self::Json,
+            Some('<') if !text::is_rule(text) => Self::Jflap,
+            _ => Self::Text,
         }
     }
 }
@@ -70,7 +76,7 @@ impl Document {
             .replace("\r\n", "\n")
             .replace('\r', "\n");
         let mut warnings = Vec::new();
-        let document = match Format::of(&text).unwrap_or(Format::Text) {
+        let document = match Format::by_first_sign(&text) {
             Format::Text => text::read(&text, &mut warnings)?,
             Format::Json => json::read(&text)?,
             Format::Jflap => jflap::read(&text, &mut warnings)?,

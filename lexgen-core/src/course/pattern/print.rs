@@ -142,8 +142,8 @@ fn symbols_in(symbols: &Symbols, style: Style) -> Result<(Binding, Vec<Piece>)> 
         ));
     }
     if symbols.len() > LONGEST_UNION {
-        return Err(Error::inexpressible(format!(
-            "this notation has no classes, and one here has {} symbols; state a smaller alphabet",
+        return Err(Error::inexpressible_symbols(format!(
+            "this notation has no classes, and one here has {} symbols",
             symbols.len()
         )));
     }

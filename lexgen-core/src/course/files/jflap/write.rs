@@ -38,8 +38,8 @@ fn label(name: &str, text: &str) -> Result<Element> {
 fn one_by_one(symbols: &Symbols) -> Result<impl Iterator<Item = char>> {
     match symbols.len() {
         0..=MOST_SYMBOLS => Ok(symbols.iter()),
-        count => Err(Error::inexpressible(format!(
-            "JFLAP cannot hold this set of {count} symbols; state a smaller alphabet"
+        count => Err(Error::inexpressible_symbols(format!(
+            "JFLAP cannot hold this set of {count} symbols"
         ))),
     }
 }

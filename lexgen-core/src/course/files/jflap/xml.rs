@@ -166,8 +166,8 @@ impl Element {
             .chain([&self.text]);
         let mut symbols = values.flat_map(|value| value.chars());
         if let Some(symbol) = symbols.find(|&symbol| !xml::common::is_xml10_char(symbol)) {
-            return Err(Error::inexpressible(format!(
-                "a JFLAP file cannot hold the character {symbol:?}; state a smaller alphabet"
+            return Err(Error::inexpressible_symbols(format!(
+                "a JFLAP file cannot hold the character {symbol:?}"
             )));
         }
         let failed = |error: writer::Error| Error::inexpressible(error.to_string());

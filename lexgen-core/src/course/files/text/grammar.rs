@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use super::line::{Key, Line, Settings};
 use crate::course::files::draft::letters;
 use crate::course::grammar::{GrammarBuilder, GrammarSymbol};
-use crate::course::spelling::{EPSILON_SIGNS, arrow_length, is_epsilon, is_nothing};
+use crate::course::spelling::{EPSILON_SIGNS, arrow_length, is_epsilon, is_hidden, is_nothing};
 use crate::course::{Error, Grammar, Result};
+
+const MOST_WARNINGS: usize = 10;
 
 /// The nonterminal that `line` starts with, and the length up to the end of the arrow after it.
 pub(super) fn head(line: &str) -> Option<(&str, usize)> {
@@ -33,7 +35,7 @@ struct Reader<'t, 'w> {
     /// The nonterminals that have rules, and the lengths of their names.
     defined: BTreeSet<&'t str>,
     lengths: BTreeSet<usize>,
-    undefined: BTreeSet<&'t str>,
+    warned_of: BTreeSet<&'t str>,
     warnings: &'w mut Vec<Error>,
 }
 
@@ -71,7 +73,7 @@ pub(super) fn read(
         grammar,
         defined,
         lengths,
-        undefined: BTreeSet::new(),
+        warned_of: BTreeSet::new(),
         warnings,
     };
     for (name, mut line) in rules {
@@ -117,12 +119,22 @@ impl<'t> Reader<'t, '_> {
             return Ok(is_epsilon(word).then(Vec::new));
         }
 
+        if is_alone && word == "e" && !self.defined.contains(word) {
+            self.warn_once("e", line, "`e` is a terminal; the empty word is ε or eps");
+        }
+
         let mut right = Vec::new();
         while let Some(first) = line.rest().chars().next().filter(|&first| first != '|') {
             self.symbol(first, line, &mut right)?;
             line.skip_blanks();
         }
         Ok(Some(right))
+    }
+
+    fn warn_once(&mut self, subject: &'t str, line: &Line, message: &str) {
+        if self.warned_of.len() < MOST_WARNINGS && self.warned_of.insert(subject) {
+            self.warnings.push(line.error(message));
+        }
     }
 
     fn symbol(
@@ -142,12 +154,10 @@ impl<'t> Reader<'t, '_> {
         } else if let Some(name) =
             bracketed_name(rest).or(first.is_ascii_uppercase().then_some(letter))
         {
-            if self.undefined.len() < 26 && self.undefined.insert(name) {
-                let message = format!(
-                    "`{name}` has no rule, so it derives nothing; as a terminal, write '{name}'"
-                );
-                self.warnings.push(line.error(message));
-            }
+            let message = format!(
+                "`{name}` has no rule, so it derives nothing; as a terminal, write '{name}'"
+            );
+            self.warn_once(name, line, &message);
             right.push(GrammarSymbol::Nonterminal(line.take(name.len())));
         } else if let Some(length) = class {
             right.push(GrammarSymbol::Terminal(line.class(length)?));
@@ -159,7 +169,18 @@ impl<'t> Reader<'t, '_> {
                     .into_iter()
                     .map(GrammarSymbol::Terminal),
             );
+        } else if is_hidden(first) {
+            return Err(line.error(format!(
+                "unexpected {first:?}; if it is meant, put it in quotes"
+            )));
         } else {
+            if rest.trim_end() == ";" {
+                self.warn_once(
+                    ";",
+                    line,
+                    "this `;` is a terminal; a rule ends with its line",
+                );
+            }
             line.take(letter.len());
             if !EPSILON_SIGNS.contains(&first) {
                 right.push(GrammarSymbol::Terminal(first.into()));

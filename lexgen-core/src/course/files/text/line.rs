@@ -47,6 +47,14 @@ impl<'t> Line<'t> {
         &self.file[self.at - length..self.at]
     }
 
+    /// The next `length` bytes, as a line of their own.
+    pub(super) fn first(self, length: usize) -> Self {
+        Self {
+            end: self.at + length,
+            ..self
+        }
+    }
+
     /// Skips white space, and a comment that follows white space or starts the line.
     pub(super) fn skip_blanks(&mut self) {
         self.at = self.end - self.rest().trim_start().len();

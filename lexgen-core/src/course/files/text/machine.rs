@@ -1,21 +1,11 @@
 //! Reads an automaton or a machine from text.
 
 use super::line::{Key, Line, Settings};
-use super::token::{Kind, Token, list, tokens};
+use super::move_line::MoveLine;
+use super::token::{Token, list, remove_brackets};
 use crate::course::files::Document;
 use crate::course::files::draft::{Draft, LongMove};
 use crate::course::{Acceptance, Action, Error, MachineKind, Result, Stack, StateId, Symbols};
-
-/// A move's line, cut into its parts.
-struct MoveLine<'t> {
-    line: Line<'t>,
-    from: Token<'t>,
-    /// Between the state and the arrow.
-    before: Vec<Token<'t>>,
-    /// After the arrow.
-    after: Vec<Token<'t>>,
-    output: Option<Token<'t>>,
-}
 
 struct Reader {
     draft: Draft,
@@ -23,7 +13,12 @@ struct Reader {
     states_are_listed: bool,
 }
 
-pub(super) fn read(text: &str, settings: &Settings, body: &[Line]) -> Result<Document> {
+pub(super) fn read(
+    text: &str,
+    settings: &Settings,
+    body: &[Line],
+    warnings: &mut Vec<Error>,
+) -> Result<Document> {
     let moves = body
         .iter()
         .map(|&line| MoveLine::new(line))
@@ -80,7 +75,13 @@ pub(super) fn read(text: &str, settings: &Settings, body: &[Line]) -> Result<Doc
     let acceptance = reader.draft.stack.as_ref().map(|stack| stack.acceptance);
     match settings.get(Key::Final) {
         Some(line) => {
-            for state in reader.states(&list(line)?)? {
+            let mentioned = reader.draft.diagram.states().len();
+            let finals = reader.states(&list(line)?)?;
+            if let Some(&stray) = finals.iter().find(|state| state.index() >= mentioned) {
+                let name = reader.draft.diagram.name(stray);
+                warnings.push(line.error(format!("the final state `{name}` is in no move")));
+            }
+            for state in finals {
                 reader.draft.diagram.set_final(state, true);
             }
         }
@@ -134,37 +135,37 @@ fn stack(settings: &Settings, kind: MachineKind) -> Result<Option<Stack>> {
 
 impl Reader {
     fn state(&mut self, name: &Token) -> Result<StateId> {
-        match self.draft.diagram.state_named(&name.text) {
+        let (name, place) = (name.name()?, name.place);
+        match self.draft.diagram.state_named(name) {
             Some(state) => Ok(state),
-            None if self.states_are_listed => Err(name
-                .place
-                .error(format!("`{}` is not in the list of states", name.text))),
-            None => Ok(self.draft.diagram.add_state(&name.text)),
+            None if self.states_are_listed => {
+                Err(place.error(format!("`{name}` is not in the list of states")))
+            }
+            None => Ok(self.draft.diagram.add_state(name)),
         }
     }
 
     fn states(&mut self, names: &[Token]) -> Result<Vec<StateId>> {
-        names.iter().map(|name| self.state(name)).collect()
+        names
+            .iter()
+            .filter(|name| !name.is_nothing())
+            .map(|name| self.state(name))
+            .collect()
     }
 
-    fn add(
-        &mut self,
-        MoveLine {
-            line,
-            from,
-            before,
-            after,
-            output,
-        }: MoveLine,
-    ) -> Result<()> {
+    fn add(&mut self, mut step: MoveLine) -> Result<()> {
+        if self.kind.has_stack() {
+            remove_brackets(&mut step.after, '(', ')');
+        }
+        let line = step.line;
         let mut action = Action::default();
-        if let Some(output) = output {
+        if let Some(output) = step.output {
             if !self.kind.has_output() {
                 return Err(output.place.error(format!("a {} has no output", self.kind)));
             }
             action.output = output.word();
         }
-        let (reads, targets) = match (self.kind.has_stack(), &before[..], &after[..]) {
+        let (reads, targets) = match (self.kind.has_stack(), &step.before[..], &step.after[..]) {
             (true, [reads @ .., pop], [target, push]) if !reads.is_empty() => {
                 (action.pop, action.push) = (pop.word(), push.word());
                 (reads, std::slice::from_ref(target))
@@ -183,9 +184,9 @@ impl Reader {
             }
             (false, reads, targets) => (reads, targets),
         };
-        let from = self.state(&from)?;
+        let from = self.state(&step.from)?;
         let targets = self.states(targets)?;
-        for read in reads {
+        for read in reads.iter().filter(|read| !read.is_nothing()) {
             let word = read.input()?;
             self.draft
                 .check_alphabet(&word)
@@ -201,87 +202,5 @@ impl Reader {
             }
         }
         Ok(())
-    }
-}
-
-impl<'t> MoveLine<'t> {
-    fn new(line: Line<'t>) -> Result<Self> {
-        let mut before = tokens(line)?;
-        let output = take_output(&mut before)?;
-        let after = match before.iter().position(|token| token.kind == Kind::Arrow) {
-            Some(arrow) => {
-                let after = before.split_off(arrow + 1);
-                before.pop();
-                unwrap_label(&mut before);
-                after
-            }
-            None if before.len() == 3 => before.split_off(2),
-            None => Vec::new(),
-        };
-        if let Some(extra) = before
-            .iter()
-            .chain(&after)
-            .find(|token| token.is_operator())
-        {
-            return Err(extra.place.error(format!(
-                "unexpected `{}`; as a symbol, it goes in quotes",
-                extra.text
-            )));
-        }
-        if before.len() < 2 || after.is_empty() {
-            return Err(line.error(
-                "expected a move such as `q0 a -> q1`, a setting such as `start: q0` or a rule \
-                 such as `S -> aS | b`. The symbols , / : and # go in quotes",
-            ));
-        }
-        Ok(Self {
-            line,
-            from: before.remove(0),
-            before,
-            after,
-            output,
-        })
-    }
-}
-
-/// Removes `/ output`, which may stand before the arrow or at the end.
-fn take_output<'t>(tokens: &mut Vec<Token<'t>>) -> Result<Option<Token<'t>>> {
-    let Some(slash) = tokens.iter().position(|token| token.kind == Kind::Slash) else {
-        return Ok(None);
-    };
-    let has_arrow = tokens.iter().any(|token| token.kind == Kind::Arrow);
-    let is_one_word = match &tokens[slash + 1..] {
-        [] => false,
-        [word] => !word.is_operator(),
-        [word, next, ..] => !word.is_operator() && (next.kind == Kind::Arrow || !has_arrow),
-    };
-    if !is_one_word {
-        let message = "expected one output word after `/`; as a symbol, write '/' in quotes";
-        return Err(tokens[slash].place.error(message));
-    }
-    Ok(tokens.drain(slash..slash + 2).next_back())
-}
-
-/// Turns `p -a->`, `p --a-->` and `p-a→` into `p a ->`.
-fn unwrap_label(before: &mut Vec<Token>) {
-    if let [only] = &mut before[..]
-        && only.kind == Kind::Word
-        && let Some(dash) = only.text.find('-').filter(|&dash| dash > 0)
-    {
-        let label = Token {
-            text: only.text.split_off(dash),
-            ..only.clone()
-        };
-        before.push(label);
-    }
-    if let [_, label, ..] = &mut before[..]
-        && label.kind == Kind::Word
-        && let Some(rest) = label
-            .text
-            .strip_prefix("--")
-            .or(label.text.strip_prefix('-'))
-        && !rest.is_empty()
-    {
-        label.text = rest.to_owned();
     }
 }

@@ -3,6 +3,7 @@
 mod grammar;
 mod line;
 mod machine;
+mod move_line;
 mod token;
 mod write;
 
@@ -30,12 +31,15 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Error>) -> Result<Document> {
 
     let is_grammar = match settings.get(Key::Type) {
         Some(line) => line.phrase() == "grammar",
-        None => settings.of_machines().is_none() && body.iter().any(|line| is_rule(line.rest())),
+        None => {
+            settings.get(Key::Final).is_none()
+                && body.first().is_some_and(|line| is_rule(line.rest()))
+        }
     };
     if is_grammar {
         grammar::read(text, &settings, &body, warnings).map(Document::Grammar)
     } else {
-        machine::read(text, &settings, &body)
+        machine::read(text, &settings, &body, warnings)
     }
 }
 

@@ -2,8 +2,11 @@
 
 use super::line::Line;
 use crate::course::files::draft::letters;
-use crate::course::spelling::{arrow_length, is_epsilon, is_nothing, is_visible};
+use crate::course::spelling::{arrow_length, is_epsilon, is_hidden, is_nothing};
 use crate::course::{Result, Symbols};
+
+/// In a name, these are far more likely to be a mistake than to be meant.
+pub(super) const NOT_IN_NAMES: [char; 5] = ['(', ')', '{', '}', '#'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -27,6 +30,19 @@ impl Token<'_> {
         matches!(self.kind, Kind::Arrow | Kind::Slash)
     }
 
+    pub(super) fn is_nothing(&self) -> bool {
+        self.kind == Kind::Word && is_nothing(&self.text)
+    }
+
+    /// As the name of a state.
+    pub(super) fn name(&self) -> Result<&str> {
+        if self.kind == Kind::Word && self.text.contains(NOT_IN_NAMES) {
+            let message = "a state's name with brackets or `#` in it goes in quotes";
+            return Err(self.place.error(message));
+        }
+        Ok(&self.text)
+    }
+
     /// As a word to pop, push or output.
     pub(super) fn word(&self) -> String {
         let is_empty = self.kind == Kind::Word && is_epsilon(&self.text);
@@ -39,9 +55,15 @@ impl Token<'_> {
 
     /// As what a move reads.
     pub(super) fn input(&self) -> Result<Vec<Symbols>> {
+        let word = self.word();
         match self.kind {
-            Kind::Class => Ok(vec![self.place.clone().class(self.text.len())?]),
-            _ => Ok(letters(&self.word())),
+            Kind::Class => Ok(vec![self.place.clone().class(word.len())?]),
+            Kind::Word if word.chars().count() > 1 && !word.chars().all(char::is_alphanumeric) => {
+                Err(self.place.error(format!(
+                    "`{word}` is not a symbol; write a choice as a,b or [a-z], and a word in quotes"
+                )))
+            }
+            _ => Ok(letters(&word)),
         }
     }
 }
@@ -95,9 +117,8 @@ fn word_length(text: &str) -> usize {
         .map_or(text.len(), |(at, _)| at)
 }
 
-/// An invisible character would silently make a second state of the same name.
 fn check_word(word: &str, mut place: Line) -> Result<()> {
-    let is_stray = |symbol: char| symbol == ':' || !is_visible(symbol) && !symbol.is_alphanumeric();
+    let is_stray = |symbol: char| symbol == ':' || is_hidden(symbol);
     let Some((at, symbol)) = word.char_indices().find(|&(_, symbol)| is_stray(symbol)) else {
         return Ok(());
     };
@@ -115,15 +136,23 @@ pub(super) fn list(line: Line<'_>) -> Result<Vec<Token<'_>>> {
             .place
             .error(format!("put `{}` in quotes", operator.text)));
     }
-    if let (Some(first), Some(last)) = (items.first(), items.last())
-        && [first.kind, last.kind] == [Kind::Word; 2]
-        && first.text.starts_with('{')
-        && last.text.ends_with('}')
-    {
-        items[0].text.remove(0);
-        items.last_mut().map(|last| last.text.pop());
-    }
-    items
-        .retain(|item| item.kind != Kind::Word || !item.text.is_empty() && !is_nothing(&item.text));
+    remove_brackets(&mut items, '{', '}');
+    items.retain(|item| !item.is_nothing());
     Ok(items)
+}
+
+/// Removes a pair of brackets from around all of `items`.
+pub(super) fn remove_brackets(items: &mut Vec<Token>, open: char, close: char) {
+    let (Some(first), Some(last)) = (items.first(), items.last()) else {
+        return;
+    };
+    if [first.kind, last.kind] == [Kind::Word; 2]
+        && first.text.starts_with(open)
+        && last.text.ends_with(close)
+    {
+        let last = items.len() - 1;
+        items[0].text.remove(0);
+        items[last].text.pop();
+        items.retain(|item| item.kind != Kind::Word || !item.text.is_empty());
+    }
 }

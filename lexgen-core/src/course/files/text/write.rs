@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::token::NOT_IN_NAMES;
 use crate::course::files::VERSION;
 use crate::course::grammar::GrammarSymbol;
 use crate::course::spelling::{is_epsilon, quote, spell};
@@ -10,7 +11,7 @@ use crate::course::{Acceptance, Grammar, Machine, StateId, Symbols};
 pub(in crate::course::files) fn write_machine(machine: &Machine) -> String {
     let diagram = machine.diagram();
     let name = |state: StateId| match diagram.name(state) {
-        name if name.is_empty() || name.starts_with('{') => quote(name).into(),
+        name if name.is_empty() || name.contains(NOT_IN_NAMES) => quote(name).into(),
         name => spell(name),
     };
     let names = |states: Vec<StateId>| match &states[..] {
@@ -107,6 +108,9 @@ fn alternatives_of(right: &[GrammarSymbol]) -> Vec<String> {
     for symbol in right {
         let choices = match symbol {
             GrammarSymbol::Nonterminal(name) => vec![(*name).to_owned()],
+            GrammarSymbol::Terminal(symbols) if right.len() == 1 && symbols.only() == Some('e') => {
+                vec![quote("e")]
+            }
             GrammarSymbol::Terminal(symbols) => match symbols.listed() {
                 Some(few) if is_lone || few.len() == 1 => few.into_iter().map(terminal).collect(),
                 _ => vec![class(symbols)],
@@ -135,7 +139,7 @@ fn alternatives_of(right: &[GrammarSymbol]) -> Vec<String> {
 
 fn terminal(symbol: char) -> String {
     let text = symbol.to_string();
-    if symbol.is_ascii_uppercase() || "|<\\=".contains(symbol) {
+    if symbol.is_ascii_uppercase() || "|<\\=;".contains(symbol) {
         quote(&text)
     } else {
         spell(&text).into_owned()

@@ -1,0 +1,123 @@
+//! The ways to write a move: `p a -> q`, `p a q`, `p -a-> q` and `δ(p, a) = q`.
+
+use super::line::Line;
+use super::token::{Kind, Token, remove_brackets, tokens};
+use crate::course::Result;
+use crate::course::spelling::arrow_length;
+
+/// A move's line, cut into its parts.
+pub(super) struct MoveLine<'t> {
+    pub(super) line: Line<'t>,
+    pub(super) from: Token<'t>,
+    /// Between the state and the arrow.
+    pub(super) before: Vec<Token<'t>>,
+    /// After the arrow.
+    pub(super) after: Vec<Token<'t>>,
+    pub(super) output: Option<Token<'t>>,
+}
+
+impl<'t> MoveLine<'t> {
+    pub(super) fn new(line: Line<'t>) -> Result<Self> {
+        let mut before = match function_form(line) {
+            Some((arguments, value)) => {
+                let arrow = Token {
+                    kind: Kind::Arrow,
+                    text: "=".to_owned(),
+                    place: value,
+                };
+                [tokens(arguments)?, vec![arrow], tokens(value)?].concat()
+            }
+            None => tokens(line)?,
+        };
+        let output = take_output(&mut before)?;
+        let mut after = match before.iter().position(|token| token.kind == Kind::Arrow) {
+            Some(arrow) => {
+                let after = before.split_off(arrow + 1);
+                before.pop();
+                unwrap_label(&mut before);
+                after
+            }
+            None if before.len() == 3 => before.split_off(2),
+            None => Vec::new(),
+        };
+        if let Some(Token { text, place, .. }) =
+            before.iter().chain(&after).find(|it| it.is_operator())
+        {
+            return Err(place.error(format!(
+                "unexpected `{text}`; as a symbol, it goes in quotes"
+            )));
+        }
+        if before.len() < 2 || after.is_empty() {
+            return Err(line.error(
+                "expected a move such as `q0 a -> q1`, a setting such as `start: q0` or a rule \
+                 such as `S -> aS | b`. The symbols , / : and # go in quotes",
+            ));
+        }
+        remove_brackets(&mut after, '{', '}');
+        Ok(Self {
+            line,
+            from: before.remove(0),
+            before,
+            after,
+            output,
+        })
+    }
+}
+
+/// The arguments and the value of `δ(p, a) = q`.
+fn function_form(mut line: Line) -> Option<(Line, Line)> {
+    let opening = ["δ(", "δ (", "delta(", "d(", "("]
+        .into_iter()
+        .find(|it| line.rest().starts_with(it))?;
+    line.take(opening.len());
+    let text = line.rest();
+    text.match_indices(')').find_map(|(close, _)| {
+        let rest = text[close + 1..].trim_start();
+        let sign = arrow_length(rest).or(rest.starts_with('=').then_some(1))?;
+        let mut value = line;
+        value.take(text.len() - rest.len() + sign);
+        Some((line.first(close), value))
+    })
+}
+
+/// Removes `/ output`, which may stand before the arrow or at the end.
+fn take_output<'t>(tokens: &mut Vec<Token<'t>>) -> Result<Option<Token<'t>>> {
+    let Some(slash) = tokens.iter().position(|token| token.kind == Kind::Slash) else {
+        return Ok(None);
+    };
+    let has_arrow = tokens.iter().any(|token| token.kind == Kind::Arrow);
+    let is_one_word = match &tokens[slash + 1..] {
+        [] => false,
+        [word] => !word.is_operator(),
+        [word, next, ..] => !word.is_operator() && (next.kind == Kind::Arrow || !has_arrow),
+    };
+    if !is_one_word {
+        let message = "expected one output word after `/`; as a symbol, write '/' in quotes";
+        return Err(tokens[slash].place.error(message));
+    }
+    Ok(tokens.drain(slash..slash + 2).next_back())
+}
+
+/// Turns `p -a->`, `p --a-->` and `p-a→` into `p a ->`.
+fn unwrap_label(before: &mut Vec<Token>) {
+    if let [only] = &mut before[..]
+        && only.kind == Kind::Word
+        && let Some(dash) = only.text.find('-').filter(|&dash| dash > 0)
+    {
+        let label = Token {
+            text: only.text.split_off(dash),
+            ..only.clone()
+        };
+        before.push(label);
+    }
+    if let [_, label, ..] = &mut before[..]
+        && label.kind == Kind::Word
+        && let Some(rest) = label
+            .text
+            .strip_prefix("--")
+            .or(label.text.strip_prefix('-'))
+        && !rest.is_empty()
+    {
+        label.text = rest.to_owned();
+    }
+}
