@@ -91,7 +91,10 @@ fn dispatch(definition: &Definition, scanner: &TokenStream, outcome: &TokenStrea
 /// Completes the token, changes the mode, and calls the callback, in that order.
 fn arm(effect: &Effect, mode_change: Option<ModeChange>, definition: &Definition) -> TokenStream {
     let close = effect.nested.as_ref().map(|delimiters| {
-        let (open, close) = (Literal::byte_string(&delimiters.open), Literal::byte_string(&delimiters.close));
+        let (open, close) = (
+            Literal::byte_string(&delimiters.open),
+            Literal::byte_string(&delimiters.close),
+        );
         quote! {
             if let __lexgen::Some(__lexgen_unclosed) =
                 __lexgen::close_nested(__lexgen_scanner, #open, #close)
