@@ -12,7 +12,7 @@
 //! D {1,2,3,6}    B   A    accepts
 //! ```
 //!
-//! A set that holds an assertion is not a state yet: see [`assertions`].
+//! A set that holds an assertion is not a state yet: see `assertions`.
 
 mod assertions;
 

@@ -160,7 +160,7 @@ impl Limits {
     pub const CEILING: Self = Self {
         nesting: 2_000,
         positions: 50_000_000,
-        states: 20_000_000,
+        states: 16_000_000,
     };
 }
 

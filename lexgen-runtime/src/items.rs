@@ -1,6 +1,7 @@
 //! From the engine's matches to the scanner's items.
 
 use crate::engine::Step;
+use crate::lexer::Derived;
 use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
 use crate::{Lexer, Scanner, Source};
@@ -8,56 +9,42 @@ use crate::{Lexer, Scanner, Source};
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // Only the way to a plain token is forced into the caller's loop.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if self.modes.take_overflow() {
             self.engine.set_span(self.engine.end(), self.engine.end());
             return Some(Err(T::make_error(self)));
         }
-        let step = self.step();
-        if let Step::Match(action) = step
-            && let Some(token) = T::plain(action)
-        {
-            return Some(Ok(token));
-        }
-        self.item_from(step)
-    }
-}
-
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    #[inline(always)]
-    fn step(&mut self) -> Step {
-        let mode = self.modes.current().index();
-        self.engine.next(T::TABLES, self.source.raw_bytes(), mode)
-    }
-
-    /// The item for `step`, or for the first step after it that is not skipped.
-    #[inline]
-    fn item_from(&mut self, mut step: Step) -> Option<Result<T, T::Error>> {
         loop {
-            let outcome = match step {
-                Step::Match(action) => match T::plain(action) {
-                    Some(token) => return Some(Ok(token)),
-                    None => self.supervise(|scanner| T::act(scanner, action)),
-                },
-                Step::NoMatch => self.supervise(T::act_on_unmatched),
-                Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
-                    self.status.gave_eof = true;
-                    T::act_on_eof(self)
-                }
-                Step::End | Step::Starved => return None,
-            };
+            let mode = self.modes.current().index();
+            let outcome =
+                match self
+                    .engine
+                    .next(Derived::<T>::TABLES, self.source.raw_bytes(), mode)
+                {
+                    Step::Match(action) => match T::plain(action) {
+                        Some(token) => return Some(Ok(token)),
+                        None => self.supervise(|scanner| T::act(scanner, action)),
+                    },
+                    Step::NoMatch => self.supervise(T::act_on_unmatched),
+                    Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
+                        self.status.gave_eof = true;
+                        T::act_on_eof(self)
+                    }
+                    Step::End | Step::Starved => return None,
+                };
             match outcome {
                 Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => step = self.step(),
+                Outcome::Skip => {}
                 Outcome::Error(error) => return Some(Err(error)),
                 Outcome::Reject => return Some(Err(self.reject())),
                 Outcome::Starved => return None,
             }
         }
     }
+}
 
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Runs an action, and overrules it if it ran out of text, overflowed the mode stack or would
     /// leave the scanner stuck.
     #[inline]
@@ -103,7 +90,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.status.has_emptied && self.engine.end() == start
     }
 
-    #[cold]
+    #[inline]
     fn take_one_character(&mut self) {
         let end = self.source.find_boundary(self.engine.end() + 1);
         self.engine.set_end(end.min(self.source.len()));

@@ -1,8 +1,9 @@
 //! The trait that `#[derive(Lexer)]` implements.
 
 use core::fmt::Debug;
+use core::marker::PhantomData;
 
-use crate::engine::{Cell, Tables};
+use crate::engine::{Automaton, Cell, Tables};
 use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
 use crate::{Scanner, Source};
@@ -122,5 +123,29 @@ pub trait Lexer<'s>: Sized {
     #[inline]
     fn looks_ahead(_action: u16) -> bool {
         false
+    }
+}
+
+/// The tables of `T`, as a type.
+pub(crate) struct Derived<'s, T>(PhantomData<fn(&'s ()) -> T>);
+
+impl<T> Derived<'_, T> {
+    pub(crate) const TABLES: Self = Self(PhantomData);
+}
+
+impl<T> Clone for Derived<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Derived<'_, T> {}
+
+impl<'s, T: Lexer<'s>> Automaton for Derived<'s, T> {
+    type Cell = T::Cell;
+
+    #[inline(always)]
+    fn tables(&self) -> &Tables<'_, T::Cell> {
+        T::TABLES
     }
 }

@@ -1,7 +1,10 @@
 //! Derive a fast, table-driven lexer from a token enum.
 
 #![no_std]
-#![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
+#![cfg_attr(
+    any(not(feature = "simd"), feature = "forbid_unsafe"),
+    forbid(unsafe_code)
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

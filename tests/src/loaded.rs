@@ -10,6 +10,7 @@ pub struct Loaded<'t> {
     restart_modes: Vec<[u8; 2]>,
     starts: Vec<Start>,
     runs: Vec<Run>,
+    run_members: Vec<[u8; 256]>,
     tests: Vec<Test>,
 }
 
@@ -52,6 +53,7 @@ impl<'t> Loaded<'t> {
                     high: run.high,
                 })
                 .collect(),
+            run_members: generated.runs.iter().map(generated::Run::members).collect(),
             tests: generated.tests.iter().map(test).collect(),
         }
     }
@@ -63,6 +65,8 @@ impl<'t> Loaded<'t> {
             cells,
             columns: &generated.columns,
             actions: &self.actions,
+            column_shift: generated.column_shift,
+            first_test: generated.first_test,
             first_silent: generated.first_silent,
             first_fresh: generated.first_fresh,
             end_silent: generated.end_silent,
@@ -70,6 +74,8 @@ impl<'t> Loaded<'t> {
             restart_modes: &self.restart_modes,
             run_of: &generated.run_of,
             runs: &self.runs,
+            run_members: &self.run_members,
+            firsts: &generated.firsts,
             tests: &self.tests,
             words: &generated.words,
             utf8: generated.utf8,

@@ -14,6 +14,8 @@ use crate::model::{Effect, Effects, Item, Model, boundary_from};
 pub enum Path {
     /// What a user gets: vector runs, and lanes on a long text.
     Default,
+    /// The same with no vectors wider than AVX2.
+    Avx2,
     /// The same with no vector code.
     Portable,
     /// Vector runs with no lanes: the engine is replaced by its clone after every item.
@@ -24,8 +26,9 @@ pub enum Path {
 
 impl Path {
     /// One of each kind, and pieces of two sizes.
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Default,
+        Self::Avx2,
         Self::Portable,
         Self::Singly,
         Self::Pieces(1),
@@ -126,11 +129,11 @@ pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: P
         _ => (text.len(), Extent::Whole),
     };
     let mut engine = Engine::new(extent);
-    engine.set_vectors(if path == Path::Portable {
-        Vectors::Never
-    } else {
-        Vectors::Detect
-    });
+    match path {
+        Path::Portable => engine.set_vectors(Vectors::None),
+        Path::Avx2 => engine.set_vectors(Vectors::Avx2),
+        _ => {}
+    }
     let (mut items, mut effects) = (Vec::new(), Effects::default());
     loop {
         let rule = match (

@@ -39,6 +39,14 @@ pub fn trait_items(tables: &Tables, runtime: &TokenStream) -> TokenStream {
         quote!(#bytes.as_chunks().0)
     };
     let (actions, restart_modes) = (pairs(&tables.actions), pairs(&tables.restart_modes));
+    let firsts = Literal::byte_string(tables.firsts.as_flattened().as_flattened());
+    let members: Vec<_> = tables.runs.iter().flat_map(Run::members).collect();
+    let members = Literal::byte_string(&members);
+    let first_test = number(tables.first_test.into());
+    let column_shift = match tables.column_shift {
+        Some(shift) => quote!(::core::option::Option::Some(#shift)),
+        None => quote!(::core::option::Option::None),
+    };
     let run_of = Literal::byte_string(&tables.run_of);
     let starts = tables.starts.iter().map(|&Start { exact, quick }| {
         let (exact, quick) = (number(exact.into()), number(quick.into()));
@@ -71,13 +79,17 @@ pub fn trait_items(tables: &Tables, runtime: &TokenStream) -> TokenStream {
                 cells: CELLS.0.#as_cells,
                 columns: &[#(#columns),*],
                 actions: #actions,
+                column_shift: #column_shift,
+                first_test: #first_test,
                 first_silent: #first_silent,
                 first_fresh: #first_fresh,
                 end_silent: #end_silent,
                 starts: &[#(#starts),*],
+                firsts: #firsts.as_chunks().0.as_chunks().0,
                 restart_modes: #restart_modes,
                 run_of: #run_of,
                 runs: &[#(#runs),*],
+                run_members: #members.as_chunks().0,
                 tests: &[#(#tests),*],
                 words: &[#(#words),*],
                 utf8: #utf8,

@@ -39,8 +39,13 @@ pub struct Tables {
     pub cells: Vec<u8>,
     /// By byte: the cell at which its column starts.
     pub columns: [u32; 256],
+    /// If each byte has its own column: how far to shift it left to find that.
+    pub column_shift: Option<u8>,
+    class_count: usize,
     /// By state: the action that it accepts, or [`NO_ACTION`].
     pub actions: Vec<u16>,
+    /// The state that `tests` starts with.
+    pub first_test: u32,
     /// The first state that accepts a silent action.
     pub first_silent: u32,
     /// The first state that starts a token.
@@ -49,13 +54,15 @@ pub struct Tables {
     pub end_silent: u32,
     /// By mode.
     pub starts: Vec<Start>,
+    /// By mode and byte: the state in which a token starts, and its run.
+    pub firsts: Vec<[[u8; 4]; 256]>,
     /// By state: the mode in which the table starts the next token. Empty if there is one mode.
     pub restart_modes: Vec<u16>,
     /// By state: an index into `runs`. One that is out of range means no run.
     pub run_of: Vec<u8>,
     /// The sets of bytes on which states loop.
     pub runs: Vec<Run>,
-    /// What the first states test.
+    /// What the test states ask.
     pub tests: Vec<Test>,
     /// The ranges of `\w` beyond ASCII, if a test needs them.
     pub words: Vec<(u32, u32)>,
@@ -100,13 +107,15 @@ impl Tables {
 
     /// How many classes of bytes there are.
     pub fn class_count(&self) -> usize {
-        self.cells.len() / self.width / self.state_count()
+        self.class_count
     }
 
     /// About how many bytes the tables take in a program.
     pub fn size(&self) -> usize {
         let by_state = 2 * self.actions.len() + 2 * self.restart_modes.len() + self.run_of.len();
-        let lists = size_of_val(&self.runs[..]) + size_of_val(&self.tests[..]);
+        let lists = (size_of::<Run>() + 256) * self.runs.len()
+            + size_of_val(&self.firsts[..])
+            + size_of_val(&self.tests[..]);
         self.cells.len() + size_of_val(&self.columns) + by_state + lists + 8 * self.words.len()
     }
 }
@@ -124,7 +133,7 @@ pub(crate) fn build(
     let mut bytes = utf8::spell_out(grammar, modes, alphabet, conditions, &mut budget)?;
     let quick_starts = restart::fuse(&mut bytes, grammar);
     let order = order::Order::new(&bytes, grammar);
-    let columns = columns::Columns::new(&bytes, &order);
+    let columns = columns::Columns::new(&bytes, &order, grammar.source);
     let (run_of, runs) = runs::find(&bytes, &order);
 
     let states = || order.states.iter().map(|&state| &bytes.states[state]);
@@ -148,12 +157,17 @@ pub(crate) fn build(
             fails: number(fails),
         })
     };
+    let firsts = |&start| runs::firsts(&bytes, &order, &run_of, start);
+    let firsts = quick_starts.iter().map(firsts).collect();
     let starts = bytes.starts.iter().zip(quick_starts);
     let restart_modes = states().map(|state| state.restart_mode.index() as u16);
     Ok(Tables {
         width: columns.width,
         cells: columns.cells,
         columns: columns.offsets,
+        column_shift: columns.shift,
+        class_count: columns.class_count,
+        first_test: order.first_test,
         actions: states().map(action).collect(),
         first_silent: order.first_silent,
         first_fresh: order.first_fresh,
@@ -165,9 +179,13 @@ pub(crate) fn build(
             })
             .collect(),
         restart_modes: restart_modes.filter(|_| modes.len() > 1).collect(),
+        firsts,
         run_of,
         runs,
-        tests: states().map_while(test).collect(),
+        tests: states()
+            .skip(order.first_test as usize)
+            .map_while(test)
+            .collect(),
         words: words(conditions),
         utf8: grammar.source == SourceKind::Text,
     })

@@ -1,13 +1,13 @@
 //! The order of the states.
 //!
 //! ```text
-//! | tests | ordinary | ordinary silent | fresh silent | fresh |
-//!                    ^ first_silent    ^ first_fresh  ^ end_silent
+//! | partial | tests | ordinary | ordinary silent | fresh silent | fresh |
+//!           ^ first_test       ^ first_silent    ^ first_fresh  ^ end_silent
 //! ```
 //!
 //! "Is this a test?", "has a new token begun?" and "is the token skipped?" each become one
-//! comparison, which a vector makes for many states at once. Among the ordinary states, those in
-//! the middle of a character come last, so that ASCII text touches few cache lines.
+//! comparison, which a vector makes for many states at once. The *partial* states, those in the
+//! middle of a character, come first, so that most columns can leave them out.
 
 use super::utf8::{ByteAutomaton, ByteState, Kind};
 use crate::dfa::Label;
@@ -15,9 +15,9 @@ use crate::grammar::Grammar;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Section {
+    Partial,
     Test,
     Whole,
-    Partial,
     Silent,
     FreshSilent,
     Fresh,
@@ -28,6 +28,7 @@ pub(super) struct Order {
     pub(super) states: Vec<usize>,
     /// The inverse of `states`.
     pub(super) numbers: Vec<u32>,
+    pub(super) first_test: u32,
     pub(super) first_silent: u32,
     pub(super) first_fresh: u32,
     pub(super) end_silent: u32,
@@ -48,6 +49,7 @@ impl Order {
         }
         let start_of = |section| states.partition_point(|&state| sections[state] < section) as u32;
         Self {
+            first_test: start_of(Section::Test),
             first_silent: start_of(Section::Silent),
             first_fresh: start_of(Section::FreshSilent),
             end_silent: start_of(Section::Fresh),
@@ -69,8 +71,8 @@ fn section(state: &ByteState, grammar: &Grammar) -> Section {
         _ => false,
     };
     match state.kind {
-        Kind::Fresh if is_silent => Section::FreshSilent,
-        Kind::Fresh => Section::Fresh,
+        Kind::Fresh(_) if is_silent => Section::FreshSilent,
+        Kind::Fresh(_) => Section::Fresh,
         _ if is_silent => Section::Silent,
         _ if state.branches.is_some() => Section::Test,
         Kind::Whole => Section::Whole,

@@ -24,14 +24,14 @@ pub(super) fn fuse(bytes: &mut ByteAutomaton, grammar: &Grammar) -> Vec<u32> {
     let mut fresh_dead = Vec::new();
     let mut restart_rows = Vec::new();
     for mode in 0..bytes.starts.len() {
-        let dead = bytes.add(bytes.blank(Some(ModeId::new(mode)), Kind::Fresh));
+        let dead = bytes.add(bytes.blank(Some(ModeId::new(mode)), Kind::Fresh(DEAD)));
         let mut copies = BTreeMap::from([(DEAD, dead)]);
         let mut row = first_states(bytes, bytes.starts[mode]);
         for target in &mut row {
             *target = *copies.entry(*target).or_insert_with(|| {
                 let original = bytes.states[*target as usize].clone();
                 bytes.add(ByteState {
-                    kind: Kind::Fresh,
+                    kind: Kind::Fresh(*target),
                     ..original
                 })
             });

@@ -49,8 +49,8 @@ pub(super) enum Kind {
     Whole,
     /// In the middle of a character.
     Partial,
-    /// A copy that only the first byte of a token leads to.
-    Fresh,
+    /// A copy of this state, which only the first byte of a token leads to.
+    Fresh(u32),
 }
 
 impl ByteAutomaton {

@@ -35,7 +35,7 @@ impl Input<'_> {
         mut state: usize,
         at: usize,
     ) -> Result<usize, Starved> {
-        while let Some(test) = tables.tests.get(state) {
+        while let Some(test) = tables.test(state) {
             let holds = match test.question {
                 Question::Look(table) => self.look(table, tables.words, at)?,
                 Question::Ahead(start) => self.matches_ahead(tables, start as usize, at)?,
@@ -70,7 +70,7 @@ impl Input<'_> {
     ) -> Result<bool, Starved> {
         loop {
             // Lookaheads do not nest, so this does not recurse.
-            while let Some(test) = tables.tests.get(state) {
+            while let Some(test) = tables.test(state) {
                 let Question::Look(table) = test.question else {
                     return Ok(false);
                 };

@@ -13,19 +13,18 @@ pub(super) use recording::Failures;
 
 #[cfg(feature = "alloc")]
 mod recording {
-    use alloc::boxed::Box;
     use alloc::collections::BTreeSet;
 
     use super::Point;
+    use crate::engine::heap::Heap;
 
     const SPACING: usize = 32;
     /// Short inputs may waste this many steps, and so never allocate.
     const ALLOWANCE: usize = 16 * 1024;
 
-    #[derive(Default)]
     pub(in crate::engine) struct Failures {
         wasted: usize,
-        record: Option<Box<Record>>,
+        record: Heap<Record>,
     }
 
     #[derive(Default)]
@@ -39,7 +38,7 @@ mod recording {
     impl Failures {
         pub(in crate::engine) const NONE: Self = Self {
             wasted: 0,
-            record: None,
+            record: Heap(None),
         };
 
         /// Whether an attempt from `start` could come to a recorded pair. If it can, it must be
@@ -47,6 +46,7 @@ mod recording {
         #[inline]
         pub(in crate::engine) fn lie_ahead_of(&self, start: usize) -> bool {
             self.record
+                .0
                 .as_ref()
                 .is_some_and(|record| start < record.horizon)
         }
@@ -54,7 +54,7 @@ mod recording {
         #[inline]
         pub(in crate::engine) fn contains(&self, point: Point) -> bool {
             let has = |record: &Record| record.pairs.contains(&(point.at, point.state as u32));
-            point.at.is_multiple_of(SPACING) && self.record.as_deref().is_some_and(has)
+            point.at.is_multiple_of(SPACING) && self.record.0.as_deref().is_some_and(has)
         }
 
         /// Notes that the attempt from `start` read `overshoot` bytes beyond its match.
@@ -67,7 +67,7 @@ mod recording {
                 return false;
             }
             self.wasted = self.wasted.saturating_add(overshoot);
-            if let Some(record) = &mut self.record {
+            if let Some(record) = &mut self.record.0 {
                 while record.pairs.first().is_some_and(|pair| pair.0 < start) {
                     record.pairs.pop_first();
                 }
@@ -82,7 +82,7 @@ mod recording {
             if !point.at.is_multiple_of(SPACING) {
                 return true;
             }
-            let record = self.record.get_or_insert_default();
+            let record = self.record.0.get_or_insert_default();
             record.horizon = record.horizon.max(point.at);
             record.pairs.insert((point.at, point.state as u32))
         }

@@ -14,21 +14,34 @@ mod context;
 mod exact;
 mod failures;
 #[cfg(feature = "alloc")]
+mod heap;
+#[cfg(feature = "alloc")]
 mod lanes;
+#[cfg(feature = "alloc")]
+mod pace;
 #[cfg(feature = "alloc")]
 mod pack;
 mod quick;
 mod tables;
 mod vector;
 
-pub use tables::{Aligned, Cell, Question, Run, Start, Tables, Test};
+pub use tables::{Aligned, Automaton, Cell, Question, Run, Start, Tables, Test};
 pub use vector::Vectors;
 
 #[cfg(feature = "alloc")]
-use batch::Batch;
+use batch::{Batch, NotBefore};
 use context::{Input, Starved};
 use exact::{Attempt, Point};
 use failures::Failures;
+use quick::{Found, Settings};
+use tables::NO_ACTION;
+
+/// How far a new scanner goes before it reads ahead: a parser may want only a few tokens.
+const WARM_UP: usize = if cfg!(feature = "alloc") {
+    512
+} else {
+    usize::MAX
+};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -60,10 +73,12 @@ pub enum Step {
 pub struct Engine {
     start: usize,
     end: usize,
-    extent: Extent,
+    /// Before this offset, a token is the quick loop's: there is no batch to resume or to start,
+    /// and no failed attempt to look out for.
+    quick_until: usize,
+    settings: Settings,
     /// Where the text proper starts: past a byte-order mark that was skipped.
     origin: u8,
-    vectors: Vectors,
     failures: Failures,
     #[cfg(feature = "alloc")]
     batch: Batch,
@@ -71,45 +86,48 @@ pub struct Engine {
 
 impl Engine {
     /// An engine at the start of a text.
-    #[inline]
+    #[inline(always)]
     pub fn new(extent: Extent) -> Self {
         Self {
             start: 0,
             end: 0,
-            extent,
+            quick_until: WARM_UP,
+            settings: Settings {
+                extent,
+                vectors: Vectors::Avx512,
+            },
             origin: 0,
-            vectors: Vectors::Detect,
             failures: Failures::NONE,
             #[cfg(feature = "alloc")]
-            batch: Batch::new(0),
+            batch: Batch::new(),
         }
     }
 
-    /// Chooses the path, so that tests can take each.
+    /// Holds the engine to narrower vectors, so that tests can take each path.
     pub fn set_vectors(&mut self, vectors: Vectors) {
-        self.vectors = vectors;
+        self.settings.vectors = vectors;
     }
 
     /// Whether the text is all there is.
-    #[inline]
+    #[inline(always)]
     pub fn extent(&self) -> Extent {
-        self.extent
+        self.settings.extent
     }
 
     /// Where the last item starts.
-    #[inline]
+    #[inline(always)]
     pub fn start(&self) -> usize {
         self.start
     }
 
     /// Where the last item ends, and the next scan begins.
-    #[inline]
+    #[inline(always)]
     pub fn end(&self) -> usize {
         self.end
     }
 
     /// Moves the cursor.
-    #[inline]
+    #[inline(always)]
     pub fn set_end(&mut self, end: usize) {
         #[cfg(feature = "alloc")]
         if end != self.end {
@@ -119,14 +137,14 @@ impl Engine {
     }
 
     /// Moves the start of the last item, and the cursor.
-    #[inline]
+    #[inline(always)]
     pub fn set_span(&mut self, start: usize, end: usize) {
         self.start = start;
         self.set_end(end);
     }
 
     /// Drops all that was read ahead.
-    #[inline]
+    #[inline(always)]
     pub fn forget_tables(&mut self) {
         *self = self.clone();
     }
@@ -137,62 +155,79 @@ impl Engine {
     pub fn rebase(&mut self, dropped: usize, extent: Extent) {
         self.start = self.start.saturating_sub(dropped);
         self.end = self.end.saturating_sub(dropped);
-        self.extent = extent;
+        self.settings.extent = extent;
         if dropped > 0 {
             self.origin = 0;
         }
         self.failures = Failures::NONE;
         #[cfg(feature = "alloc")]
-        self.batch.restart();
+        {
+            self.quick_until = 0;
+            self.batch.restart();
+        }
     }
 
     /// Moves over the next item, and over any silent matches before it.
     #[inline(always)]
-    pub fn next<C: Cell>(&mut self, tables: &Tables<'_, C>, text: &[u8], mode: u16) -> Step {
-        match self.take(tables, mode) {
-            Some(action) => Step::Match(action),
-            None => self.scan(tables, text, mode),
-        }
-    }
-
-    /// Moves over the next token if it has been read ahead.
-    #[inline(always)]
-    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
-    fn take<C: Cell>(&mut self, tables: &Tables<'_, C>, mode: u16) -> Option<u16> {
+    pub fn next(&mut self, automaton: impl Automaton, text: &[u8], mode: u16) -> Step {
         #[cfg(feature = "alloc")]
-        if let Some(batch::Ready { span, action }) = self.batch.take(tables, mode) {
-            (self.start, self.end) = (span.start, span.end);
-            return Some(action);
+        if let Some(found) = self.batch.take(automaton.tables(), mode) {
+            return self.accept(found);
         }
-        None
+        if self.end < self.quick_until {
+            if self.end >= text.len() {
+                self.start = self.end;
+                return Step::End;
+            }
+            let found = quick::token(automaton, text, self.end, mode, self.settings);
+            if found.action != NO_ACTION {
+                return self.accept(found);
+            }
+            self.end = found.start;
+        }
+        // The call gets a copy, so that the engine itself can stay in the caller's registers.
+        let mut engine = core::mem::replace(self, Self::new(Extent::Whole));
+        let step = engine.scan(automaton, text, mode);
+        *self = engine;
+        step
     }
 
+    #[inline(always)]
+    fn accept(&mut self, found: Found) -> Step {
+        (self.start, self.end) = (found.start, found.end);
+        Step::Match(found.action)
+    }
+
+    /// Everything but a token out of the batch, and a plain token while there is no batch.
     #[inline(never)]
-    fn scan<C: Cell>(&mut self, tables: &Tables<'_, C>, text: &[u8], mode: u16) -> Step {
+    fn scan(&mut self, automaton: impl Automaton, text: &[u8], mode: u16) -> Step {
+        // Below `quick_until`, the caller has tried the quick loop already.
+        let mut was_tried = self.end < self.quick_until;
         loop {
             #[cfg(feature = "alloc")]
-            if !self.batch.is_idle_at(self.end)
-                && let Some(action) = self.read_ahead(tables, text, mode)
+            if self.end >= self.quick_until
+                && let Some(found) = self.read_ahead(automaton, text, mode)
             {
-                return Step::Match(action);
+                return self.accept(found);
+            }
+            if self.failures.lie_ahead_of(self.end) {
+                self.quick_until = 0;
+            } else if !core::mem::take(&mut was_tried) {
+                let found = quick::token(automaton, text, self.end, mode, self.settings);
+                if found.action != NO_ACTION {
+                    return self.accept(found);
+                }
+                self.end = found.start;
             }
             self.start = self.end;
             if self.start >= text.len() {
                 return Step::End;
             }
-            if !self.failures.lie_ahead_of(self.start) {
-                let Point { state, at } = quick::scan(tables, text, self.start, mode, self.vectors);
-                if let Some(action) = tables.action(state)
-                    && (at < text.len() || self.extent == Extent::Whole)
-                {
-                    self.end = at;
-                    if tables.is_silent(state) {
-                        continue;
-                    }
-                    return Step::Match(action);
-                }
+            let step = self.scan_exactly(automaton.tables(), text, mode);
+            if self.failures.lie_ahead_of(self.end) {
+                self.quick_until = 0;
             }
-            if let Some(step) = self.scan_exactly(tables, text, mode) {
+            if let Some(step) = step {
                 return step;
             }
         }
@@ -201,30 +236,32 @@ impl Engine {
     /// Takes a token from the batch after getting it in step, or else leaves the cursor at a token
     /// that must be scanned singly.
     #[cfg(feature = "alloc")]
-    #[inline(never)]
-    fn read_ahead<C: Cell>(
-        &mut self,
-        tables: &Tables<'_, C>,
-        text: &[u8],
-        mode: u16,
-    ) -> Option<u16> {
+    #[inline]
+    fn read_ahead(&mut self, automaton: impl Automaton, text: &[u8], mode: u16) -> Option<Found> {
         if let Some(start) = self.batch.give_up(mode) {
             self.end = start;
-        } else if self.end < text.len()
-            && self
+        } else if self.end < text.len() {
+            match self
                 .batch
-                .resume(tables, text, self.end, mode, self.vectors)
-        {
-            if let Some(action) = self.take(tables, mode) {
-                return Some(action);
+                .resume(automaton, text, self.end, mode, self.settings.vectors)
+            {
+                Err(NotBefore(offset)) => self.quick_until = offset,
+                Ok(()) => {
+                    // While the batch is in step, every token must come from it.
+                    self.quick_until = 0;
+                    let found = self.batch.take(automaton.tables(), mode);
+                    if found.is_none() {
+                        self.end = self.batch.give_up(mode)?;
+                    }
+                    return found;
+                }
             }
-            self.end = self.batch.give_up(mode)?;
         }
         None
     }
 
     /// `None` if the text at the cursor is skipped.
-    #[cold]
+    #[inline(never)]
     fn scan_exactly<C: Cell>(
         &mut self,
         tables: &Tables<'_, C>,
@@ -233,7 +270,7 @@ impl Engine {
     ) -> Option<Step> {
         let input = Input {
             text,
-            extent: self.extent,
+            extent: self.settings.extent,
             origin: self.origin.into(),
         };
         let start = Point {
@@ -259,7 +296,7 @@ impl Engine {
             }
             Ok(_)
                 if self.start == 0
-                    && self.extent == Extent::Prefix
+                    && self.settings.extent == Extent::Prefix
                     && BYTE_ORDER_MARK.starts_with(text) =>
             {
                 Some(Step::Starved)
@@ -280,9 +317,10 @@ impl Clone for Engine {
     #[inline]
     fn clone(&self) -> Self {
         Self {
+            quick_until: self.end.saturating_add(WARM_UP),
             failures: Failures::NONE,
             #[cfg(feature = "alloc")]
-            batch: Batch::new(self.end),
+            batch: Batch::new(),
             ..*self
         }
     }

@@ -1,24 +1,48 @@
 //! From a log of states to a list of tokens, with no branch on the text.
 //!
 //! The first pass keeps the places where a fresh state stands. Two neighbours in that list are the
-//! two ends of a token, and the second pass keeps the pairs whose token is not skipped.
+//! two ends of a token, and the second pass keeps the pairs whose token is not skipped. Both write
+//! every candidate, and move on in their output only past those that they keep.
 
+use alloc::boxed::Box;
+use alloc::vec;
 use core::ops::Range;
 
-/// A place in a block at which a token starts.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub(super) struct Boundary {
-    pub(super) offset: u16,
-    /// The last state of the token before.
-    pub(super) state: u16,
+use super::lanes::LONGEST_STRIPE;
+
+/// How many items a pass may read or write beyond those that matter.
+pub(super) const SLACK: usize = 128;
+/// A stripe has at most one token for each byte.
+pub(super) const CAPACITY: usize = LONGEST_STRIPE + SLACK;
+
+/// One number for each token of a stripe.
+pub(super) type List = [u16; CAPACITY];
+
+/// The tokens of a stripe that are not skipped: the starts and the ends, as offsets in the block,
+/// and the last states. After the last start comes that of the token which the stripe cuts off.
+pub(super) type Tokens = [List; 3];
+
+/// The offsets at which tokens start, and the last state of the token before each.
+pub(super) type Boundaries = [List; 2];
+
+/// Lists made on the heap: they are too large to pass through a small stack.
+pub(super) fn new_lists<const N: usize>() -> Box<[List; N]> {
+    let lists = vec![[0; CAPACITY]; N].into_boxed_slice();
+    lists
+        .try_into()
+        .unwrap_or_else(|_| unreachable!("there are N lists"))
 }
 
-/// The start and the end of a token.
-pub(super) type Entry = [Boundary; 2];
-
-/// How many items beyond its result a pass may write.
-pub(super) const SLACK: usize = 64;
+/// What is to be packed.
+pub(super) struct Stripe<'a, const WIDTH: usize> {
+    /// The log from a token's first byte on, with slack after `length`.
+    pub(super) log: &'a [[u8; WIDTH]],
+    pub(super) length: usize,
+    /// Where `log` starts in the block.
+    pub(super) offset: u16,
+    pub(super) first_fresh: u16,
+    pub(super) silent: Range<u16>,
+}
 
 #[inline(always)]
 pub(super) fn logged<const WIDTH: usize>(state: [u8; WIDTH]) -> u16 {
@@ -28,32 +52,24 @@ pub(super) fn logged<const WIDTH: usize>(state: [u8; WIDTH]) -> u16 {
         .fold(0, |wide, &byte| (wide << 8) | u16::from(byte))
 }
 
-/// Lists the boundaries at `offsets`, none of which is 0, and counts them.
-pub(super) fn boundaries<const WIDTH: usize>(
-    log: &[[u8; WIDTH]],
-    offsets: Range<usize>,
-    first_fresh: u16,
-    found: &mut [Boundary],
+/// Fills `tokens`, and returns how many there are.
+pub(super) fn pack<const WIDTH: usize>(
+    stripe: &Stripe<'_, WIDTH>,
+    [offsets, before]: &mut Boundaries,
+    [starts, ends, states]: &mut Tokens,
 ) -> usize {
-    let mut count = 0;
-    let mut before = logged(log[offsets.start - 1]);
-    for (offset, &state) in offsets.clone().zip(&log[offsets]) {
-        found[count] = Boundary {
-            offset: offset as u16,
-            state: before,
-        };
-        before = logged(state);
-        count += usize::from(before >= first_fresh);
+    offsets[0] = stripe.offset;
+    let mut found = 1;
+    for (offset, pair) in (stripe.offset + 1..).zip(stripe.log[..stripe.length].windows(2)) {
+        (offsets[found], before[found]) = (offset, logged(pair[0]));
+        found += usize::from(logged(pair[1]) >= stripe.first_fresh);
     }
-    count
-}
 
-/// Lists the tokens between `boundaries` that do not end in a `silent` state, and counts them.
-pub(super) fn tokens(boundaries: &[Boundary], silent: Range<u16>, found: &mut [Entry]) -> usize {
     let mut count = 0;
-    for ends in boundaries.windows(2) {
-        found[count] = [ends[0], ends[1]];
-        count += usize::from(ends[1].state.wrapping_sub(silent.start) >= silent.len() as u16);
+    for (pair, &state) in offsets[..found].windows(2).zip(&before[1..]) {
+        (starts[count], ends[count], states[count]) = (pair[0], pair[1], state);
+        count += usize::from(state.wrapping_sub(stripe.silent.start) >= stripe.silent.len() as u16);
     }
+    starts[count] = offsets[found - 1];
     count
 }

@@ -4,12 +4,37 @@
 //! first of the next token. The states are ordered so that every question is a comparison:
 //!
 //! ```text
-//! | tests | ordinary | ordinary silent | fresh silent | fresh |
-//!                    ^ first_silent    ^ first_fresh  ^ end_silent
+//! | partial | tests | ordinary | ordinary silent | fresh silent | fresh |
+//!           ^ first_test       ^ first_silent    ^ first_fresh  ^ end_silent
 //! ```
+//!
+//! A *partial* state is in the middle of a character. If the input is known to be UTF-8, its cells
+//! mean something only for continuation bytes.
 //!
 //! Nothing here is trusted. Tables made by hand can give wrong tokens, a panic or a loop, but every
 //! index into them is checked.
+
+/// In [`Tables::actions`]: the state accepts nothing.
+pub(super) const NO_ACTION: u16 = u16::MAX;
+
+/// Where the loops get their tables. A derived lexer is a type of no size that names a constant, so
+/// that its loops are compiled with every address and bound known.
+pub trait Automaton: Copy {
+    /// How a state is stored.
+    type Cell: Cell;
+
+    /// The tables.
+    fn tables(&self) -> &Tables<'_, Self::Cell>;
+}
+
+impl<C: Cell> Automaton for &Tables<'_, C> {
+    type Cell = C;
+
+    #[inline(always)]
+    fn tables(&self) -> &Tables<'_, C> {
+        self
+    }
+}
 
 /// How a state is stored: in as few bytes as the number of states allows.
 pub trait Cell: Copy + 'static {
@@ -58,8 +83,12 @@ pub struct Tables<'t, C> {
     pub cells: &'t [C],
     /// By byte: the cell at which its column starts.
     pub columns: &'t [u32; 256],
+    /// In a small automaton each byte has a column of its own, at the byte shifted left by this.
+    pub column_shift: Option<u8>,
     /// By state, in little-endian: the action that it accepts, or `u16::MAX`.
     pub actions: &'t [[u8; 2]],
+    /// The state that `tests` starts with.
+    pub first_test: u32,
     /// The first state that accepts text to be dropped.
     pub first_silent: u32,
     /// The first fresh state.
@@ -68,6 +97,9 @@ pub struct Tables<'t, C> {
     pub end_silent: u32,
     /// By mode.
     pub starts: &'t [Start],
+    /// By mode and byte: the fresh state in which a token starts, in three bytes of little-endian,
+    /// and then its run, or 254 if no token goes on from it.
+    pub firsts: &'t [[[u8; 4]; 256]],
     /// By state, in little-endian: the mode in which the table starts the next token. Empty if
     /// there is only one.
     pub restart_modes: &'t [[u8; 2]],
@@ -75,7 +107,9 @@ pub struct Tables<'t, C> {
     pub run_of: &'t [u8],
     /// The sets of bytes on which states loop to themselves.
     pub runs: &'t [Run],
-    /// What the first states test.
+    /// The same sets, with a byte that is not 0 for each member.
+    pub run_members: &'t [[u8; 256]],
+    /// What the test states ask.
     pub tests: &'t [Test],
     /// The inclusive ranges of `\w` beyond ASCII, if a test needs them.
     pub words: &'t [(u32, u32)],
@@ -90,6 +124,17 @@ pub struct Start {
     pub exact: u32,
     /// The fresh dead state, which leads to fresh states.
     pub quick: u32,
+}
+
+/// An entry of [`Tables::firsts`].
+pub(super) struct First {
+    pub(super) state: usize,
+    pub(super) run: usize,
+}
+
+impl First {
+    /// In place of a run: the token is this one byte.
+    pub(super) const LAST_BYTE: usize = 254;
 }
 
 /// A set of bytes.
@@ -127,14 +172,18 @@ impl Tables<'static, u8> {
     pub const EMPTY: &'static Self = &Tables {
         cells: &[0],
         columns: &[0; 256],
+        column_shift: None,
         actions: &[[u8::MAX; 2]],
+        first_test: 0,
         first_silent: 0,
         first_fresh: 0,
         end_silent: 0,
         starts: &[Start { exact: 0, quick: 0 }],
+        firsts: &[[[0; 4]; 256]],
         restart_modes: &[],
         run_of: &[],
         runs: &[],
+        run_members: &[],
         tests: &[],
         words: &[],
         utf8: true,
@@ -144,7 +193,12 @@ impl Tables<'static, u8> {
 impl<C: Cell> Tables<'_, C> {
     #[inline(always)]
     pub(super) fn step(&self, state: usize, byte: u8) -> usize {
-        self.cells[self.columns[byte as usize] as usize + state].state()
+        let column = match self.column_shift {
+            Some(shift) => u32::from(byte) << shift,
+            None => self.columns[byte as usize],
+        };
+        // In 32 bits, the column's load and the addition are one instruction.
+        self.cells[column.wrapping_add(state as u32) as usize].state()
     }
 
     #[inline(always)]
@@ -158,12 +212,33 @@ impl<C: Cell> Tables<'_, C> {
             < self.end_silent.wrapping_sub(self.first_silent)
     }
 
+    /// The action that `state` accepts, or [`NO_ACTION`].
+    #[inline(always)]
+    pub(super) fn action_or_none(&self, state: usize) -> u16 {
+        self.actions
+            .get(state)
+            .map_or(NO_ACTION, |&action| u16::from_le_bytes(action))
+    }
+
     /// The action that `state` accepts.
     #[inline(always)]
     pub(super) fn action(&self, state: usize) -> Option<u16> {
-        match self.actions.get(state) {
-            Some(&[u8::MAX, u8::MAX]) | None => None,
-            Some(&action) => Some(u16::from_le_bytes(action)),
+        Some(self.action_or_none(state)).filter(|&action| action != NO_ACTION)
+    }
+
+    #[inline(always)]
+    pub(super) fn test(&self, state: usize) -> Option<&Test> {
+        self.tests.get(state.wrapping_sub(self.first_test as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn first(&self, mode: u16, byte: u8) -> First {
+        // In a lexer with one mode, this leaves nothing to check or to pass.
+        let mode = if self.firsts.len() == 1 { 0 } else { mode };
+        let entry = u32::from_le_bytes(self.firsts[mode as usize][byte as usize]);
+        First {
+            state: (entry & 0xFF_FFFF) as usize,
+            run: (entry >> 24) as usize,
         }
     }
 

@@ -1,66 +1,66 @@
 //! The choice between vector and portable code.
 
-#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
-mod avx2;
+#[cfg(all(
+    feature = "simd",
+    not(feature = "forbid_unsafe"),
+    target_arch = "x86_64",
+    target_feature = "sse2"
+))]
+mod x86;
+#[cfg(all(
+    feature = "simd",
+    not(feature = "forbid_unsafe"),
+    target_arch = "x86_64",
+    target_feature = "sse2"
+))]
+pub(super) use x86::*;
 
-#[cfg(feature = "alloc")]
-use core::ops::Range;
+#[cfg(not(all(
+    feature = "simd",
+    not(feature = "forbid_unsafe"),
+    target_arch = "x86_64",
+    target_feature = "sse2"
+)))]
+pub(super) use portable::*;
 
-#[cfg(feature = "alloc")]
-use super::pack::{self, Boundary, Entry};
-use super::tables::Run;
-
-/// Whether vector code may be used where the processor has it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The widest vectors that may be used, where the processor has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Vectors {
-    /// It may.
-    Detect,
     /// Take the portable path.
-    Never,
+    None,
+    /// 32 bytes.
+    Avx2,
+    /// 64 bytes.
+    Avx512,
 }
 
-/// Returns the call's result if the processor has AVX2.
-macro_rules! try_avx2 {
-    ($vectors:expr, $method:ident($($argument:expr),*)) => {
-        #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-        if $vectors == Vectors::Detect && let Some(avx2) = avx2::Avx2::detect() {
-            return avx2.$method($($argument),*);
-        }
-    };
-}
+#[cfg(not(all(
+    feature = "simd",
+    not(feature = "forbid_unsafe"),
+    target_arch = "x86_64",
+    target_feature = "sse2"
+)))]
+mod portable {
+    use super::Vectors;
+    #[cfg(feature = "alloc")]
+    use crate::engine::pack::{self, Boundaries, Stripe, Tokens};
+    use crate::engine::tables::Run;
 
-impl Vectors {
-    /// An offset, from `at` on, up to which every byte is in `run`.
     #[inline(always)]
-    #[allow(unused_variables)]
-    pub(super) fn skip_run(self, run: &Run, text: &[u8], at: usize) -> usize {
-        try_avx2!(self, skip_run(run, text, at));
+    pub(in crate::engine) fn skip_run(_: Vectors, _: &Run, _: &[u8], at: usize) -> usize {
         at
     }
 
-    /// See [`pack::boundaries`].
     #[cfg(feature = "alloc")]
-    pub(super) fn boundaries<const WIDTH: usize>(
-        self,
-        log: &[[u8; WIDTH]],
-        offsets: Range<usize>,
-        first_fresh: u16,
-        found: &mut [Boundary],
+    pub(in crate::engine) fn pack<const WIDTH: usize>(
+        _: Vectors,
+        stripe: &Stripe<'_, WIDTH>,
+        boundaries: &mut Boundaries,
+        tokens: &mut Tokens,
     ) -> usize {
-        try_avx2!(self, boundaries(log, offsets, first_fresh, found));
-        pack::boundaries(log, offsets, first_fresh, found)
+        pack::pack(stripe, boundaries, tokens)
     }
 
-    /// See [`pack::tokens`].
     #[cfg(feature = "alloc")]
-    pub(super) fn tokens(
-        self,
-        boundaries: &[Boundary],
-        silent: Range<u16>,
-        found: &mut [Entry],
-    ) -> usize {
-        try_avx2!(self, tokens(boundaries, silent, found));
-        pack::tokens(boundaries, silent, found)
-    }
+    pub(in crate::engine) fn prefetch(_: &[u8]) {}
 }

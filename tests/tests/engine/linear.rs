@@ -2,7 +2,7 @@
 
 use std::cell::Cell as Counter;
 
-use lexgen_runtime::__private::engine::Cell;
+use lexgen_runtime::__private::engine::{Cell, Tables};
 use lexgen_tests::loaded::Loaded;
 use lexgen_tests::model::{Effect, Model};
 use lexgen_tests::trial::{Path, Trial, scan};
@@ -23,7 +23,7 @@ impl Cell for Counting {
     }
 }
 
-/// The portable path is counted, since a vector run would hide its steps.
+/// Runs are taken out of the tables, since they would hide their steps.
 fn steps(model: &Model, text: &str) -> usize {
     let tables = Trial::new(model).unwrap().tables;
     let cell = |bytes: &[u8]| {
@@ -35,13 +35,16 @@ fn steps(model: &Model, text: &str) -> usize {
         )
     };
     let cells: Vec<_> = tables.cells.chunks(tables.width).map(cell).collect();
+    let without_runs = |firsts: &[[u8; 4]; 256]| firsts.map(|[a, b, c, _]| [a, b, c, u8::MAX]);
+    let firsts: Vec<_> = tables.firsts.iter().map(without_runs).collect();
+    let loaded = Loaded::new(&tables);
+    let counted = Tables {
+        firsts: &firsts,
+        run_members: &[],
+        ..loaded.tables(&cells)
+    };
     STEPS.set(0);
-    let items = scan(
-        model,
-        &Loaded::new(&tables).tables(&cells),
-        text.as_bytes(),
-        Path::Portable,
-    );
+    let items = scan(model, &counted, text.as_bytes(), Path::Default);
     assert!(!items.is_empty());
     STEPS.get()
 }
@@ -49,7 +52,7 @@ fn steps(model: &Model, text: &str) -> usize {
 #[track_caller]
 fn assert_linear(rules: &[(&str, Effect)], unit: &str) {
     let model = Model::plain(rules);
-    let times = 10_000 / unit.len();
+    let times = 30_000 / unit.len();
     let (short, long) = (
         steps(&model, &unit.repeat(times)),
         steps(&model, &unit.repeat(10 * times)),
@@ -58,7 +61,7 @@ fn assert_linear(rules: &[(&str, Effect)], unit: &str) {
         short >= times && long <= 15 * short,
         "{short} steps grew to {long}"
     );
-    assert!(long < 100 * 100_000, "{long} steps for 100,000 bytes");
+    assert!(long < 100 * 300_000, "{long} steps for 300,000 bytes");
 }
 
 const PLAIN: Effect = Effect::None;
