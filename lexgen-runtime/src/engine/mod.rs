@@ -179,7 +179,7 @@ impl Engine {
                 self.start = self.end;
                 return Step::End;
             }
-            let found = quick::token(automaton, text, self.end, mode, self.settings);
+            let found = quick::short_token(automaton, text, self.end, mode, self.settings);
             if found.action != NO_ACTION {
                 return self.accept(found);
             }

@@ -30,9 +30,10 @@ pub(super) struct Settings {
     pub(super) vectors: Vectors,
 }
 
-/// The first token from `at` that is not silent.
-#[inline(never)]
-pub(super) fn token(
+/// The first token from `at` that is not silent. This is for the caller's own loop, where a call
+/// would cost as much as a short token. It starts again in [`token`] when it meets a long run.
+#[inline(always)]
+pub(super) fn short_token(
     automaton: impl Automaton,
     text: &[u8],
     at: usize,
@@ -42,10 +43,9 @@ pub(super) fn token(
     scan::<false>(automaton, text, at, mode, settings)
 }
 
-/// The same, once a long run has turned up. Kept apart so that `token` makes no call from which it
-/// would have to return, and has few registers to save.
+/// The first token from `at` that is not silent.
 #[inline(never)]
-fn long_token(
+pub(super) fn token(
     automaton: impl Automaton,
     text: &[u8],
     at: usize,
@@ -56,7 +56,7 @@ fn long_token(
 }
 
 #[inline(always)]
-fn scan<const LONG: bool>(
+fn scan<const WITH_VECTORS: bool>(
     automaton: impl Automaton,
     text: &[u8],
     mut at: usize,
@@ -76,30 +76,39 @@ fn scan<const LONG: bool>(
         };
         let First { mut state, mut run } = tables.first(mode, byte);
         at += 1;
-        while run != First::LAST_BYTE {
+        'token: while run != First::LAST_BYTE {
             if let Some(members) = tables.run_members.get(run) {
-                let patience = if LONG { UNROLLED } else { LONG_RUN };
-                match short_run(members, text, at, patience) {
-                    Ok(end) => at = end,
-                    Err(_) if !LONG => return long_token(automaton, text, start, mode, settings),
-                    Err(so_far) => {
-                        let so_far =
-                            vector::skip_run(settings.vectors, &tables.runs[run], text, so_far);
-                        at = short_run(members, text, so_far, usize::MAX).unwrap_or(so_far);
+                let patience = if WITH_VECTORS { UNROLLED } else { LONG_RUN };
+                at = match end_of_run(members, text, at, patience) {
+                    Ok(end) => end,
+                    Err(_) if !WITH_VECTORS => {
+                        return token(automaton, text, start, mode, settings);
                     }
+                    Err(inside) => {
+                        let inside =
+                            vector::skip_run(settings.vectors, &tables.runs[run], text, inside);
+                        end_of_run(members, text, inside, text.len()).unwrap_or(inside)
+                    }
+                };
+            }
+            // Step by step, until the token ends or a state loops.
+            loop {
+                let Some(&byte) = text.get(at) else {
+                    match settings.extent {
+                        Extent::Whole => break 'token,
+                        Extent::Prefix => return unfinished,
+                    }
+                };
+                let next = tables.step(state, byte);
+                if tables.is_fresh(next) {
+                    break 'token;
+                }
+                at += 1;
+                if core::mem::replace(&mut state, next) == next {
+                    break;
                 }
             }
-            let Some(&byte) = text.get(at) else {
-                if settings.extent == Extent::Prefix {
-                    return unfinished;
-                }
-                break;
-            };
-            let next = tables.step(state, byte);
-            if tables.is_fresh(next) {
-                break;
-            }
-            (state, run, at) = (next, tables.run_of[next].into(), at + 1);
+            run = tables.run_of[state].into();
         }
         if !tables.is_silent(state) {
             return Found {
@@ -113,21 +122,21 @@ fn scan<const LONG: bool>(
 
 /// The end of the run at `at`; or an offset inside it, if it is longer than `patience`.
 #[inline(always)]
-fn short_run(
+fn end_of_run(
     members: &[u8; 256],
     text: &[u8],
     mut at: usize,
     patience: usize,
 ) -> Result<usize, usize> {
-    let mut tested = 0;
-    while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk::<UNROLLED>) {
-        for (nth, &byte) in chunk.iter().enumerate() {
+    let limit = at + patience;
+    while let Some(chunk) = text.get(at..at.wrapping_add(UNROLLED)) {
+        for &byte in chunk {
             if members[byte as usize] == 0 {
-                return Ok(at + nth);
+                return Ok(at);
             }
+            at += 1;
         }
-        (at, tested) = (at + UNROLLED, tested + UNROLLED);
-        if tested >= patience {
+        if at >= limit {
             return Err(at);
         }
     }
