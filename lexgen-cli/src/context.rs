@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use clap::Args;
+use clap::{Args, value_parser};
 use lexgen_core::course::{Limits, Notation};
 
 use crate::progress;
@@ -17,6 +17,9 @@ pub struct Options {
     #[arg(long, global = true, alias = "max-states", value_name = "N")]
     #[arg(default_value_t = NonZeroUsize::new(Limits::DEFAULT).unwrap_or(NonZeroUsize::MIN))]
     limit: NonZeroUsize,
+    /// The most states, or leaves of a tree, in a picture [default: 40; in DOT, all]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=200))]
+    draw: Option<u16>,
 }
 
 /// What the [`Options`] come to.
@@ -24,6 +27,8 @@ pub struct Context {
     pub notation: Notation,
     /// These also show progress on a terminal.
     pub limits: Limits,
+    /// The most states or leaves in a picture, if the user has said.
+    pub picture_size: Option<usize>,
 }
 
 impl Context {
@@ -35,6 +40,7 @@ impl Context {
                 Notation::Rust
             },
             limits: progress::watch(Limits::new(options.limit.get())),
+            picture_size: options.draw.map(usize::from),
         }
     }
 }

@@ -4,9 +4,14 @@
 
 mod commands;
 mod context;
+mod explain;
+mod lexer;
+mod lines;
 mod operand;
 mod output;
+mod picture;
 mod progress;
+mod report;
 mod source;
 mod target;
 mod trouble;
@@ -26,6 +31,8 @@ lexgen's JSON or a JFLAP .jff file; its content tells which.
 Exit status: 0 yes, 1 no, 2 trouble.
 
 Examples:
+  lexgen explain '(a|b)*abb'
+  lexgen tokens src/lexer.rs program.txt
   lexgen convert '(a|b)*abb' --to min
   lexgen equiv --textbook '(a+b)*' '(a*b*)*'
   lexgen equiv @homework.jff '(ab)*'

@@ -35,10 +35,20 @@ impl FromStr for Operand {
 }
 
 impl Operand {
+    /// As it was typed.
+    pub fn text(&self) -> &str {
+        &self.0
+    }
+
+    /// The file that it names, which is `-` for standard input.
+    pub fn path(&self) -> Option<&Path> {
+        let path = self.0.strip_prefix('@').or((self.0 == "-").then_some("-"));
+        path.map(Path::new)
+    }
+
     /// Reads it, and prints any warnings.
     pub fn load(&self, context: &Context) -> Result<Document, Trouble> {
-        let path = self.0.strip_prefix('@').or((self.0 == "-").then_some("-"));
-        let Some(path) = path else {
+        let Some(path) = self.path() else {
             self.warn_of_mistaken_pattern(context);
             let source = Source {
                 name: "the pattern".to_owned(),
@@ -46,9 +56,13 @@ impl Operand {
             };
             return pattern(&source, &source.text, context);
         };
-        let source = Source::read(Path::new(path))?;
-        if path == "-" && Format::of(&source.text).is_none() {
-            return pattern(&source, source.text.trim_matches(['\n', '\r']), context);
+        self.interpret(&Source::read(path)?, context)
+    }
+
+    /// What the text of its file stands for.
+    pub fn interpret(&self, source: &Source, context: &Context) -> Result<Document, Trouble> {
+        if self.path() == Some(Path::new("-")) && Format::of(&source.text).is_none() {
+            return pattern(source, source.text.trim_matches(['\n', '\r']), context);
         }
         let read = Document::read_with_warnings(&source.text);
         let (document, warnings) = read.map_err(|error| source.trouble(&error))?;

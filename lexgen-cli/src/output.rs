@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
 
 use crate::progress;
 use crate::trouble::Trouble;
@@ -58,12 +59,12 @@ impl Output {
         for row in rows {
             widths.resize(widths.len().max(row.len()), 0);
             for (width, cell) in widths.iter_mut().zip(row) {
-                *width = cell.chars().count().max(*width);
+                *width = cell.width().max(*width);
             }
         }
         for (index, row) in rows.iter().enumerate() {
             let pad = |(cell, &width): (&String, &usize)| {
-                format!("{cell}{}", " ".repeat(width + 2 - cell.chars().count()))
+                format!("{cell}{}", " ".repeat(width + 2 - cell.width()))
             };
             let line: String = row.iter().zip(&widths).map(pad).collect();
             let line = self.paint(

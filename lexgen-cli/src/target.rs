@@ -6,6 +6,7 @@ use lexgen_core::course::{self, Automaton, Document, Limits, Notation, Pattern};
 use crate::context::Context;
 use crate::operand;
 use crate::output::Output;
+use crate::picture::{Graph, Picture, dot, svg};
 use crate::trouble::Trouble;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -32,6 +33,10 @@ pub enum Format {
     Json,
     /// For JFLAP 7
     Jff,
+    /// A picture for Graphviz
+    Dot,
+    /// A picture
+    Svg,
 }
 
 impl Target {
@@ -81,8 +86,24 @@ impl Format {
             Self::Text => file(course::Format::Text)?,
             Self::Json => file(course::Format::Json)?,
             Self::Jff => file(course::Format::Jflap)?,
+            Self::Dot => dot::file(&[(None, &picture(document)?)], context.picture_size),
+            Self::Svg => svg::file(&[vec![(None, picture(document)?.scene(context.picture_size))]]),
         };
         write!(output, "{text}");
         Ok(())
+    }
+}
+
+fn picture(document: &Document) -> Result<Picture, Trouble> {
+    match document {
+        Document::Automaton(automaton) => {
+            Ok(Picture::Automaton(Graph::of_automaton("q", automaton)))
+        }
+        Document::Machine(machine) => Ok(Picture::Automaton(Graph::of_machine("q", machine))),
+        _ => Err(
+            Trouble::new("only an automaton or a machine can be drawn").with_help(
+                "`--to min` makes an automaton, and `lexgen explain` draws a pattern's syntax tree",
+            ),
+        ),
     }
 }

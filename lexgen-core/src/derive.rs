@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::{DeriveInput, LitStr};
 
 use crate::diagnostics::Diagnostics;
-use crate::pipeline::{Compiled, compile};
+use crate::pipeline::Compiled;
 use crate::rules::Definition;
 use crate::{codegen, export, rules};
 
@@ -23,22 +23,9 @@ pub fn derive(input: TokenStream) -> TokenStream {
     };
     let mut diagnostics = Diagnostics::default();
     let definition = rules::read(&input, &mut diagnostics);
-    let compiled = match compile(&definition.grammar) {
-        Ok(compiled) => diagnostics.errors.is_empty().then_some(compiled),
-        Err(faults) => {
-            for fault in &faults {
-                diagnostics.place_error(fault, &definition);
-            }
-            None
-        }
-    };
-    if let Some(compiled) = &compiled {
-        for fault in &compiled.shadowed {
-            diagnostics.place_shadowed(fault, &definition);
-        }
-        if let Some(target) = &definition.export_dir {
-            export_diagrams(target, &definition, compiled, &mut diagnostics);
-        }
+    let compiled = diagnostics.compile(&definition);
+    if let (Some(compiled), Some(target)) = (&compiled, &definition.export_dir) {
+        export_diagrams(target, &definition, compiled, &mut diagnostics);
     }
     codegen::generate(&definition, compiled.as_ref(), &diagnostics)
 }

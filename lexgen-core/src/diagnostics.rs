@@ -6,6 +6,7 @@ use proc_macro2::Span;
 use syn::Error;
 
 use crate::fault::{Fault, Place};
+use crate::pipeline::{Compiled, compile};
 use crate::rules::Definition;
 
 /// Everything that there is to say about one enum.
@@ -35,8 +36,28 @@ impl Diagnostics {
         result.map_err(|error| self.add(error)).ok()
     }
 
+    /// Builds the tables of `definition`, and reports the faults of its grammar. `None` if there is
+    /// any error, new or old.
+    pub fn compile(&mut self, definition: &Definition) -> Option<Compiled> {
+        match compile(&definition.grammar) {
+            Ok(compiled) if self.errors.is_empty() => {
+                for fault in &compiled.shadowed {
+                    self.place_shadowed(fault, definition);
+                }
+                return Some(compiled);
+            }
+            Ok(_) => {}
+            Err(faults) => {
+                for fault in &faults {
+                    self.place_error(fault, definition);
+                }
+            }
+        }
+        None
+    }
+
     /// Reports a fault of the grammar at its first place, and points at the others.
-    pub fn place_error(&mut self, fault: &Fault, definition: &Definition) {
+    fn place_error(&mut self, fault: &Fault, definition: &Definition) {
         let first = fault.places.first().unwrap_or(&Place::Lexer);
         self.error(span_of(first, definition), &fault.message);
         // An editor shows each error alone, so each says what is wrong.
@@ -48,7 +69,7 @@ impl Diagnostics {
     }
 
     /// Warns of a rule that can never win, unless the user has allowed it.
-    pub fn place_shadowed(&mut self, fault: &Fault, definition: &Definition) {
+    fn place_shadowed(&mut self, fault: &Fault, definition: &Definition) {
         if let Some(Place::Rule { rule, .. }) = fault.places.first() {
             let site = definition.rule_sites[rule.index()];
             if !site.may_be_shadowed {

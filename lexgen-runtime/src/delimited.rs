@@ -66,7 +66,7 @@ pub fn close_nested<'s, T: Lexer<'s>>(
 
 /// How much of `text` it takes to close one open delimiter. Where both delimiters match, the
 /// longer counts.
-fn balanced_length(text: &[u8], open: &[u8], close: &[u8], is_prefix: bool) -> Option<usize> {
+pub fn balanced_length(text: &[u8], open: &[u8], close: &[u8], is_prefix: bool) -> Option<usize> {
     let first_bytes = [*open.first()?, *close.first()?];
     let (mut at, mut depth) = (0, 1_usize);
     while depth > 0 {

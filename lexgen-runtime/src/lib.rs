@@ -40,7 +40,7 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};
 
-    pub use crate::delimited::close_nested;
+    pub use crate::delimited::{balanced_length, close_nested};
     pub use crate::inference::infer;
     pub use crate::modes::{Mode, ModeStack};
     pub use crate::outcome::{

@@ -14,3 +14,6 @@ mod from_logos {}
 
 #[doc = include_str!("../../docs/modes.md")]
 mod modes {}
+
+#[doc = include_str!("../../docs/walk.md")]
+mod walk {}

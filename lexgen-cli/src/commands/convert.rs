@@ -42,7 +42,7 @@ pub struct Convert {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Method {
+pub enum Method {
     /// States are sets of positions, as in the derive
     Followpos,
     /// Thompson's ε-NFA, then the subset construction

@@ -5,8 +5,10 @@ mod completions;
 mod convert;
 mod empty;
 mod equiv;
+mod explain;
 mod included;
 mod run;
+mod tokens;
 
 use clap::Subcommand;
 
@@ -24,6 +26,8 @@ pub type Outcome = Result<Answer, Trouble>;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Explain(explain::Explain),
+    Tokens(tokens::Tokens),
     Convert(convert::Convert),
     Equiv(equiv::Equiv),
     #[command(alias = "subset")]
@@ -37,6 +41,8 @@ pub enum Command {
 impl Command {
     pub fn run(self, context: &Context, output: &mut Output) -> Outcome {
         match self {
+            Self::Explain(command) => command.run(context, output),
+            Self::Tokens(command) => command.run(output),
             Self::Convert(command) => command.run(context, output),
             Self::Equiv(command) => command.run(context, output),
             Self::Included(command) => command.run(context, output),

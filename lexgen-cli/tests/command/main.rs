@@ -1,9 +1,13 @@
 //! The command, as a user runs it.
 
 mod commands;
+mod explain;
+mod formats;
 #[cfg(unix)]
 mod manual;
+mod pictures;
 mod plumbing;
+mod tokens;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

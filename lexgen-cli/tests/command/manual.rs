@@ -57,3 +57,13 @@ fn the_examples_of_the_command_print_what_the_manual_says() {
 fn the_examples_of_the_formats_print_what_the_manual_says() {
     check("formats.md");
 }
+
+#[test]
+fn the_examples_of_explain_and_tokens_print_what_the_manual_says() {
+    check("explain.md");
+}
+
+#[test]
+fn the_walk_prints_what_the_manual_says() {
+    check("walk.md");
+}

@@ -1,0 +1,367 @@
+//! What the derive makes of an enum.
+
+use std::collections::BTreeMap;
+
+use lexgen_core::conditions::Condition;
+use lexgen_core::dfa::{Label, StateId};
+use lexgen_core::export;
+use lexgen_core::grammar::{
+    Case, ModeChange, ModeId, PatternText, Ranking, Rule, RuleId, SourceKind, Syntax,
+};
+use lexgen_core::pipeline::Automaton;
+use lexgen_core::rivalry::Contest;
+use lexgen_core::tree::Leaf;
+use serde_json::{Value, json};
+
+use super::named::{first_shown, marked, moves, shown_states};
+use super::{Explanation, Fields, fields};
+use crate::lexer::Lexer;
+use crate::picture::{Graph, Key, Picture, Role, State};
+use crate::report::stepper::{Stepper, Stop};
+use crate::report::{Report, Row, Section, Stage, Table, Text, count};
+
+pub struct OfLexer {
+    lexer: Lexer,
+    /// By rule: the position of its end marker in each of its modes.
+    markers: Vec<BTreeMap<ModeId, usize>>,
+}
+
+impl OfLexer {
+    pub fn new(lexer: Lexer) -> Self {
+        let mut markers = vec![BTreeMap::new(); lexer.definition.grammar.rules.len()];
+        for (mode, automaton) in lexer.compiled.modes.iter().enumerate() {
+            for (position, leaf) in (1..).zip(automaton.tree.leaves()) {
+                if let Leaf::End(marker) = leaf {
+                    markers[marker.rule.index()].insert(ModeId::new(mode), position);
+                }
+            }
+        }
+        Self { lexer, markers }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        (0..)
+            .map(RuleId::new)
+            .zip(&self.lexer.definition.grammar.rules)
+    }
+
+    fn modes(&self) -> impl Iterator<Item = (ModeId, &Automaton)> {
+        (0..).map(ModeId::new).zip(&self.lexer.compiled.modes)
+    }
+
+    fn name(&self, rule: RuleId) -> &str {
+        &self.lexer.definition.grammar.rules[rule.index()].name
+    }
+
+    fn priority(&self, rule: RuleId) -> usize {
+        self.lexer.compiled.ranks[rule.index()].priority.0
+    }
+
+    /// What a match does beside giving its token.
+    fn effects(&self, rule: &Rule) -> Vec<String> {
+        let definition = &self.lexer.definition;
+        let effect = &definition.effects[rule.action.index()];
+        let to =
+            |verb: &str, mode| format!("{verb} {}", self.lexer.mode_name(mode).unwrap_or_default());
+        let change = definition.grammar.actions[rule.action.index()].mode_change;
+        let effects = [
+            effect.nested.as_ref().map(|_| "nested".to_owned()),
+            change.map(|change| match change {
+                ModeChange::Push(mode) => to("push", mode),
+                ModeChange::Switch(mode) => to("switch", mode),
+                ModeChange::Pop => "pop".to_owned(),
+            }),
+            self.lexer
+                .has_opaque_callback(effect)
+                .then(|| "callback".to_owned()),
+            self.lexer
+                .token_of(effect)
+                .is_none()
+                .then(|| "skip".to_owned()),
+        ];
+        effects.into_iter().flatten().collect()
+    }
+
+    fn rules_section(&self, rows: usize) -> Section {
+        let row = |(id, rule): (RuleId, &Rule)| {
+            let marker = |(&mode, position): (&ModeId, &usize)| match self.lexer.mode_name(mode) {
+                Some(mode) => format!("{position} in {mode}"),
+                None => position.to_string(),
+            };
+            let markers: Vec<_> = self.markers[id.index()].iter().map(marker).collect();
+            let kind = match rule.pattern.syntax {
+                Syntax::Literal => "token",
+                Syntax::Regex => "regex",
+            };
+            let case = if rule.pattern.case == Case::Exact {
+                ""
+            } else {
+                " (any case)"
+            };
+            let cells = [
+                number(id).to_string(),
+                rule.name.clone(),
+                self.priority(id).to_string(),
+                markers.join(", "),
+                self.effects(rule).join(", "),
+                format!("{kind} \"{}\"{case}", pattern_text(rule)),
+            ];
+            Row::new(cells).keyed(Key::rule(number(id)))
+        };
+        let headings = ["#", "rule", "priority", "end marker", "does", "pattern"];
+        Section::new("The rules")
+            .say(
+                Text::from("The rules are joined as ")
+                    .code("(r1)#1 | (r2)#2 | …")
+                    .prose(". The table gives the position of each end marker."),
+            )
+            .table(Table::new(headings, self.rules().map(row), rows))
+    }
+
+    fn reason(&self, &Contest { winner, loser, .. }: &Contest) -> String {
+        let ranks = &self.lexer.compiled.ranks;
+        let (high, low) = (self.priority(winner), self.priority(loser));
+        match self.lexer.definition.grammar.ranking {
+            _ if high > low => format!("priority {high} over {low}"),
+            _ if ranks[winner.index()] == ranks[loser.index()] => "they act alike".to_owned(),
+            Ranking::InOrder => "it is written first".to_owned(),
+            Ranking::ByLength => "a #[token] beats a regex".to_owned(),
+        }
+    }
+
+    fn contests_section(&self, rows: usize) -> Section {
+        let contests = &self.lexer.compiled.rivalry.contests;
+        let rule = |id| format!("#{} {}", number(id), self.name(id));
+        let row = |it: &Contest| {
+            Row::new([
+                rule(it.winner),
+                rule(it.loser),
+                format!("\"{}\"", it.word),
+                self.reason(it),
+            ])
+        };
+        Section::new("Which rule beats which")
+            .say(match contests.is_empty() {
+                true => "The longest match wins. No two rules match the same word.",
+                false => "The longest match wins. These rules match the same word, of which a shortest is shown.",
+            })
+            .table(Table::new(["winner", "loser", "on", "why"], contests.iter().map(row), rows))
+    }
+
+    fn sizes_section(&self, rows: usize) -> Section {
+        let tables = &self.lexer.compiled.tables;
+        let row = |(mode, automaton): (ModeId, &Automaton)| {
+            let name = self.lexer.mode_name(mode);
+            Row::new(
+                name.into_iter()
+                    .chain(sizes(automaton).map(|size| size.to_string())),
+            )
+        };
+        let mode = self.lexer.mode_name(ModeId::new(0)).map(|_| "mode");
+        let headings = mode
+            .into_iter()
+            .chain(["positions", "DFA states", "minimal states"]);
+        Section::new("Sizes")
+            .table(Table::new(headings, self.modes().map(row), rows))
+            .say(format!(
+                "The patterns tell apart {} of characters. Spelled out in bytes, and with the states \
+                 that start the next token, the scanner's tables have {} and {} of bytes. They take \
+                 {}.",
+                count(self.lexer.compiled.alphabet.classes().len(), "class"),
+                count(tables.state_count(), "state"),
+                count(tables.class_count(), "class"),
+                count(tables.size(), "byte"),
+            ))
+    }
+
+    /// A mode's minimal DFA.
+    fn graph(&self, mode: ModeId) -> Graph {
+        let compiled = &self.lexer.compiled;
+        let dfa = &compiled.modes[mode.index()].minimal.dfa;
+        let index = |state: StateId| state.index() - first_shown(dfa);
+        let state = |state: StateId| {
+            let (role, caption) = match dfa.label(state) {
+                Label::Reject => (Role::Ordinary, None),
+                Label::Accept(rule) => (Role::Final, Some(self.name(rule).to_owned())),
+                Label::Test(condition) => (
+                    Role::Test,
+                    Some(match compiled.conditions.get(condition) {
+                        Condition::Look(look) => look.to_string(),
+                        Condition::Ahead { .. } => "lookahead".to_owned(),
+                    }),
+                ),
+            };
+            let mut arrows = BTreeMap::<_, Vec<_>>::new();
+            for (to, label) in export::edges(compiled, dfa, state) {
+                // Alone, a space or a sign is easily missed.
+                let sign = label
+                    .parse::<char>()
+                    .ok()
+                    .filter(|it| !it.is_alphanumeric());
+                let label = sign.map_or(label, |sign| format!("{sign:?}"));
+                arrows.entry(index(to)).or_default().push(label);
+            }
+            State {
+                number: state.index(),
+                name: state.index().to_string(),
+                role,
+                caption,
+                arrows,
+            }
+        };
+        Graph {
+            id: graph_id(mode),
+            states: shown_states(dfa).map(state).collect(),
+            start: index(dfa.start),
+            notice: None,
+        }
+    }
+
+    fn dfa_section(&self, mode: ModeId, rows: usize) -> Section {
+        let graph = self.graph(mode);
+        let row = |(index, state): (usize, &State)| {
+            let name = marked(&state.name, index == graph.start, state.role == Role::Final);
+            let caption = state.caption.clone().unwrap_or_default();
+            let tests = if state.role == Role::Test {
+                "(tests) "
+            } else {
+                ""
+            };
+            Row::new([name, format!("{tests}{caption}"), moves(&graph, state)])
+                .keyed(graph.key(state))
+        };
+        let table = Table::new(
+            ["state", "accepts", "moves"],
+            graph.states.iter().enumerate().map(row),
+            rows,
+        );
+        let title = match self.lexer.mode_name(mode) {
+            Some(mode) => format!("The minimal DFA of mode {mode}"),
+            None => "The minimal DFA".to_owned(),
+        };
+        Section::new(&title)
+            .table(table)
+            .figure(Stage::Min, title, Picture::Automaton(graph))
+    }
+
+    /// For the first mode, if a typed word is all that its automaton needs.
+    fn stepper(&self) -> Option<Stepper> {
+        let (mode, automaton) = self.modes().next()?;
+        let dfa = &automaton.minimal.dfa;
+        let stop = |state: StateId| {
+            let rule = match dfa.label(state) {
+                Label::Accept(rule) => Some(rule),
+                _ => None,
+            };
+            Stop {
+                description: match state {
+                    StateId::DEAD => "no rule can go on".to_owned(),
+                    _ => format!("state {}", state.index()),
+                },
+                accepted: rule.map(|rule| format!("matched by {}", self.name(rule))),
+                states: vec![Key::state(&graph_id(mode), state.index())],
+                members: rule.map(number).map(Key::rule).into_iter().collect(),
+            }
+        };
+        let has_tests = dfa
+            .states()
+            .any(|state| matches!(dfa.label(state), Label::Test(_)));
+        (!has_tests && self.lexer.definition.grammar.source == SourceKind::Text)
+            .then(|| Stepper::new(dfa, self.lexer.compiled.alphabet.classes(), stop))
+    }
+
+    fn mode_json(&self, (mode, automaton): (ModeId, &Automaton)) -> Value {
+        let graph = self.graph(mode);
+        let state = |state: &State| {
+            let step = |(&to, lines): (&usize, &Vec<String>)| json!({ "label": lines.join(" "), "to": graph.states[to].name });
+            let caption = |role| state.caption.as_ref().filter(|_| state.role == role);
+            json!({
+                "name": state.name,
+                "accepts": caption(Role::Final),
+                "tests": caption(Role::Test),
+                "moves": Value::from_iter(state.arrows.iter().map(step)),
+            })
+        };
+        let [positions, dfa_states, minimal_states] = sizes(automaton);
+        json!({
+            "name": self.lexer.mode_name(mode),
+            "positions": positions,
+            "dfa_states": dfa_states,
+            "minimal_states": minimal_states,
+            "minimal": {
+                "start": graph.states[graph.start].name,
+                "states": Value::from_iter(graph.states.iter().map(state)),
+            },
+        })
+    }
+}
+
+impl Explanation for OfLexer {
+    fn report(&self, rows: usize) -> Report {
+        let mut sections = vec![
+            self.rules_section(rows),
+            self.contests_section(rows),
+            self.sizes_section(rows),
+        ];
+        sections.extend(self.modes().map(|(mode, _)| self.dfa_section(mode, rows)));
+        let title = Text::from("The lexer ").code(self.lexer.definition.name.to_string());
+        Report::new(title, sections, self.stepper())
+    }
+
+    fn json(&self) -> Fields {
+        let rule = |(id, rule): (RuleId, &Rule)| {
+            let marker = |(&mode, position)| json!({ "mode": self.lexer.mode_name(mode), "position": position });
+            json!({
+                "number": number(id),
+                "name": rule.name,
+                "pattern": pattern_text(rule),
+                "literal": rule.pattern.syntax == Syntax::Literal,
+                "priority": self.priority(id),
+                "end_markers": Value::from_iter(self.markers[id.index()].iter().map(marker)),
+                "does": self.effects(rule),
+            })
+        };
+        let contest = |it: &Contest| {
+            json!({
+                "winner": number(it.winner),
+                "loser": number(it.loser),
+                "word": it.word,
+                "why": self.reason(it),
+            })
+        };
+        let tables = &self.lexer.compiled.tables;
+        fields([json!({
+            "lexer": self.lexer.definition.name.to_string(),
+            "rules": Value::from_iter(self.rules().map(rule)),
+            "contests": Value::from_iter(self.lexer.compiled.rivalry.contests.iter().map(contest)),
+            "modes": Value::from_iter(self.modes().map(|mode| self.mode_json(mode))),
+            "tables": { "states": tables.state_count(), "classes": tables.class_count(), "bytes": tables.size() },
+        })])
+    }
+}
+
+fn graph_id(mode: ModeId) -> String {
+    format!("mode{}", mode.index())
+}
+
+fn number(rule: RuleId) -> usize {
+    rule.index() + 1
+}
+
+/// Positions, and live states before and after minimisation.
+fn sizes(automaton: &Automaton) -> [usize; 3] {
+    let [direct, minimal] =
+        [&automaton.direct.dfa, &automaton.minimal.dfa].map(|dfa| dfa.state_count() - 1);
+    [automaton.tree.leaves().len(), direct, minimal]
+}
+
+fn pattern_text(rule: &Rule) -> String {
+    let spell = |&byte: &u8| match byte.is_ascii() {
+        true => char::from(byte).to_string(),
+        false => byte.escape_ascii().to_string(),
+    };
+    match &rule.pattern.text {
+        PatternText::Text(text) => text.clone(),
+        PatternText::Bytes(bytes) => bytes.iter().map(spell).collect(),
+    }
+}

@@ -1,0 +1,94 @@
+//! A lexer that is read from a Rust file and built by the derive's own stages, with no compiler.
+
+mod find;
+mod loaded;
+mod scan;
+
+use clap::Args;
+use lexgen_core::diagnostics::Diagnostics;
+use lexgen_core::grammar::ModeId;
+use lexgen_core::pipeline::Compiled;
+use lexgen_core::rules::{self, Definition, Effect, Reach, VariantId};
+use proc_macro2::TokenTree;
+
+pub use scan::{Item, Meaning};
+
+use crate::source::Source;
+use crate::trouble::Trouble;
+
+#[derive(Args)]
+pub struct Choice {
+    /// Which enum, if the Rust file has several lexers: Token, or module::Token
+    #[arg(long = "enum", visible_alias = "name", value_name = "NAME")]
+    pub name: Option<String>,
+}
+
+pub struct Lexer {
+    pub definition: Definition,
+    pub compiled: Compiled,
+    /// Whether the file has a function of its own that is called `skip`.
+    defines_skip: bool,
+}
+
+impl Lexer {
+    /// Builds the chosen lexer in `source`, and prints what the derive would have to say about it.
+    pub fn load(source: Source, choice: &Choice) -> Result<Self, Trouble> {
+        // As in the compiler, a string that spans lines holds no CR.
+        let text = source.text.replace("\r\n", "\n");
+        let source = Source { text, ..source };
+        let found = find::lexer(&source, choice.name.as_deref())?;
+
+        let mut diagnostics = Diagnostics::default();
+        let definition = rules::read(&found.input, &mut diagnostics);
+        let compiled = diagnostics.compile(&definition);
+        for warning in diagnostics.warnings.into_iter().flatten() {
+            find::trouble(&source, warning.span(), &warning.to_string()).warn();
+        }
+        for error in diagnostics.errors.into_iter().flatten() {
+            find::trouble(&source, error.span(), &error.to_string()).report();
+        }
+        let compiled = compiled
+            .ok_or_else(|| Trouble::new(format!("`{}` would not compile", definition.name)))?;
+        Ok(Self {
+            definition,
+            compiled,
+            defines_skip: found.defines_skip,
+        })
+    }
+
+    /// `None` in a lexer without modes.
+    pub fn mode_name(&self, mode: ModeId) -> Option<String> {
+        self.definition
+            .modes
+            .get(mode.index())
+            .map(ToString::to_string)
+    }
+
+    /// The token that `effect` gives, if it does not skip the text.
+    pub fn token_of(&self, effect: &Effect) -> Option<VariantId> {
+        effect.variant.filter(|_| !self.only_skips(effect))
+    }
+
+    /// Whether `effect` calls code that only a compiler could run.
+    pub fn has_opaque_callback(&self, effect: &Effect) -> bool {
+        effect.callback.is_some() && !self.only_skips(effect)
+    }
+
+    /// Whether the callback is the runtime's `skip`, or `|_| Skip`.
+    fn only_skips(&self, effect: &Effect) -> bool {
+        effect
+            .callback
+            .as_ref()
+            .is_some_and(|callback| match &callback.closure {
+                None => callback.reach == Reach::NamedSkip && !self.defines_skip,
+                Some(closure) => {
+                    let body: Vec<_> = closure.body.clone().into_iter().collect();
+                    let is_path = |tree: &TokenTree| {
+                        matches!(tree, TokenTree::Ident(_)) || find::is_punct(tree, ':')
+                    };
+                    body.iter().all(is_path)
+                        && body.last().is_some_and(|last| find::is_word(last, "Skip"))
+                }
+            })
+    }
+}

@@ -1,0 +1,49 @@
+//! What the script of a page needs to run a word through a DFA.
+
+use lexgen_core::charset::CharSet;
+use lexgen_core::dfa::{Dfa, StateId};
+use serde::Serialize;
+
+use crate::picture::Key;
+
+#[derive(Serialize)]
+pub struct Stepper {
+    /// The inclusive ranges of code points in each column.
+    columns: Vec<Vec<(u32, u32)>>,
+    /// By state and column. State 0 is dead.
+    next: Vec<Vec<usize>>,
+    start: usize,
+    states: Vec<Stop>,
+}
+
+/// What a page says and shows while the word is in one state.
+#[derive(Serialize)]
+pub struct Stop {
+    pub description: String,
+    /// The verdict on a word that ends here, unless it is rejected.
+    pub accepted: Option<String>,
+    /// The state in each automaton that is drawn. Two in a row name the arrow between them.
+    pub states: Vec<Key>,
+    /// What else lights up.
+    pub members: Vec<Key>,
+}
+
+impl Stepper {
+    /// `dfa` must have no test states.
+    pub fn new<'a>(
+        dfa: &Dfa,
+        columns: impl IntoIterator<Item = &'a CharSet>,
+        stop: impl Fn(StateId) -> Stop,
+    ) -> Self {
+        let row = |state| dfa.row(state).iter().map(|next| next.index()).collect();
+        Self {
+            columns: columns
+                .into_iter()
+                .map(|set| set.ranges().to_vec())
+                .collect(),
+            next: dfa.states().map(row).collect(),
+            start: dfa.start.index(),
+            states: dfa.states().map(stop).collect(),
+        }
+    }
+}
