@@ -28,7 +28,7 @@ enum Neighbour {
 
 impl Input<'_> {
     /// Follows tests from `state`, at offset `at`, to a state that is not one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle<C: Cell>(
         &self,
         tables: &Tables<'_, C>,
@@ -46,7 +46,7 @@ impl Input<'_> {
     }
 
     /// The state after the byte at `at`, or `None` if no rule can go on.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance<C: Cell>(
         &self,
         tables: &Tables<'_, C>,
@@ -62,6 +62,7 @@ impl Input<'_> {
         }
     }
 
+    #[inline(never)]
     fn matches_ahead<C: Cell>(
         &self,
         tables: &Tables<'_, C>,

@@ -3,7 +3,7 @@
 //! With the rules `a` and `a*b`, a run of `a` is read to its end for every token. Reps
 //! ("Maximal-munch tokenization in linear time", 1998) remembers each pair of a state and an offset
 //! from which no match was found, and stops an attempt that comes to one. We keep only the pairs at
-//! every 32nd offset, so an attempt stops at most 32 steps later. And we keep none until attempts
+//! every 16th offset, so an attempt stops at most 16 steps later. And we keep none until attempts
 //! have wasted more steps than the text so far is long, which ordinary text never does.
 
 use super::exact::Point;
@@ -18,7 +18,7 @@ mod recording {
     use super::Point;
     use crate::engine::heap::Heap;
 
-    const SPACING: usize = 32;
+    const SPACING: usize = 16;
     /// Short inputs may waste this many steps, and so never allocate.
     const ALLOWANCE: usize = 16 * 1024;
 

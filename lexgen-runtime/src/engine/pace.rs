@@ -8,7 +8,8 @@
 use super::lanes::{LANES, STRIPES};
 
 const SAVED_BY_A_TOKEN: isize = 32;
-const PRICE_OF_RESUMING: isize = 64;
+/// For each try, whether or not the batch is in step.
+const PRICE_OF_RESUMING: isize = 96;
 /// One long comment should not stop the lanes, but a change in the text soon should.
 const MOST_SAVINGS: isize = 128 * 1024;
 const PAUSES: core::ops::RangeInclusive<usize> = 8 * 1024..=1024 * 1024;
@@ -45,6 +46,7 @@ impl Pace {
     /// How many bytes to go before the next try.
     #[inline]
     pub(super) fn note_out_of_step(&mut self) -> usize {
+        self.savings = self.savings.saturating_sub(PRICE_OF_RESUMING);
         self.misses = (self.misses + 1).min(8);
         1 << self.misses
     }

@@ -248,6 +248,7 @@ impl<C: Cell> Tables<'_, C> {
     }
 
     /// Whether any byte lets a match go on from `state`.
+    #[inline(never)]
     pub(super) fn can_go_on(&self, state: usize) -> bool {
         (0..=u8::MAX).any(|byte| !self.is_fresh(self.step(state, byte)))
     }
