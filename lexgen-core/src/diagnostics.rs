@@ -6,6 +6,7 @@ use proc_macro2::Span;
 use syn::Error;
 
 use crate::fault::{Fault, Place};
+use crate::line_ends;
 use crate::pipeline::{Compiled, compile};
 use crate::rules::Definition;
 
@@ -44,7 +45,10 @@ impl Diagnostics {
                 for fault in &compiled.shadowed {
                     self.place_shadowed(fault, definition);
                 }
-                return Some(compiled);
+                for fault in line_ends::check(definition, &compiled) {
+                    self.place_error(&fault, definition);
+                }
+                return self.errors.is_empty().then_some(compiled);
             }
             Ok(_) => {}
             Err(faults) => {

@@ -29,6 +29,7 @@ pub mod grammar;
 #[doc(hidden)]
 pub mod limit;
 #[doc(hidden)]
+mod line_ends;
 pub mod look;
 #[doc(hidden)]
 pub mod minimise;

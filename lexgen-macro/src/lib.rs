@@ -11,12 +11,13 @@ use proc_macro::TokenStream;
 /// | `#[nested("/*", "*/")]` | from an opening delimiter to the closing one that balances it |
 /// | `#[unmatched]` | what no rule matches |
 /// | `#[eof]` | the end of the input, once |
+/// | `#[layout(indent)]` | a part of the off-side rule, as `docs/indentation.md` describes |
 ///
 /// A pattern may be followed by a callback, `priority = N`, `ignore(case)`, `mode = M`, and one of
 /// `push = M`, `pop` and `switch = M`. On the enum, `#[lexer(…)]` takes `skip "…"`,
 /// `subpattern name = "…"`, `extras = T`, `error = T`, `utf8 = false`, `modes(…)`, `in_order` and
 /// more; `docs/attributes.md` lists them all.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, unmatched, eof))]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, unmatched, eof, layout))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_core::derive(input.into()).into()
 }

@@ -2,6 +2,7 @@
 //! known only at run time.
 
 use crate::outcome::Outcome;
+use crate::scanner::Cause;
 use crate::search::{find, find_either};
 use crate::{Lexer, Scanner, Source};
 
@@ -33,7 +34,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (rest, delimiter) = (self.bytes_after_token(), delimiter.as_ref());
         let found = find(rest, delimiter);
         self.bump(found.map_or(rest.len(), |at| at + delimiter.len()));
-        self.status.ran_off |= found.is_none() && self.is_prefix();
+        if found.is_none() {
+            self.status.ran_off |= self.is_prefix();
+            self.status.cause = Cause::Unclosed;
+        }
         found.is_some()
     }
 
@@ -59,34 +63,70 @@ pub fn close_nested<'s, T: Lexer<'s>>(
         None if is_prefix => Some(Outcome::Starved),
         None => {
             scanner.bump(rest.len());
+            scanner.status.cause = Cause::Unclosed;
             Some(Outcome::Reject)
         }
     }
 }
 
-/// How much of `text` it takes to close one open delimiter. Where both delimiters match, the
-/// longer counts.
+/// How much of `text` it takes to close one open delimiter.
 pub fn balanced_length(text: &[u8], open: &[u8], close: &[u8], is_prefix: bool) -> Option<usize> {
-    let first_bytes = [*open.first()?, *close.first()?];
-    let (mut at, mut depth) = (0, 1_usize);
-    while depth > 0 {
-        at += find_either(&text[at..], first_bytes)?;
-        let here = &text[at..];
-        let is_cut_short =
-            |delimiter: &[u8]| here.len() < delimiter.len() && delimiter.starts_with(here);
-        if is_prefix && (is_cut_short(open) || is_cut_short(close)) {
-            return None;
-        }
-        let opens = here.starts_with(open);
-        if here.starts_with(close) && !(opens && open.len() > close.len()) {
-            depth -= 1;
-            at += close.len();
-        } else if opens {
-            depth += 1;
-            at += open.len();
-        } else {
-            at += 1;
+    Nesting::new(Delimiters { open, close }, 0).end(text, is_prefix)
+}
+
+/// What opens and closes a nested token.
+#[derive(Clone, Copy)]
+pub struct Delimiters<'d> {
+    /// What goes one level deeper.
+    pub open: &'d [u8],
+    /// What ends a level.
+    pub close: &'d [u8],
+}
+
+/// A search for the end of a nested token, which can go on when there is more text.
+pub(crate) struct Nesting<'d> {
+    delimiters: Delimiters<'d>,
+    at: usize,
+    depth: usize,
+}
+
+impl<'d> Nesting<'d> {
+    /// Starts at `at`, just after the opening delimiter.
+    pub fn new(delimiters: Delimiters<'d>, at: usize) -> Self {
+        Self {
+            delimiters,
+            at,
+            depth: 1,
         }
     }
-    Some(at)
+
+    /// Where the token ends. Where both delimiters match, the longer counts.
+    pub fn end(&mut self, text: &[u8], is_prefix: bool) -> Option<usize> {
+        let Delimiters { open, close } = self.delimiters;
+        let first_bytes = [*open.first()?, *close.first()?];
+        while self.depth > 0 {
+            let Some(skipped) = find_either(&text[self.at..], first_bytes) else {
+                self.at = text.len();
+                return None;
+            };
+            self.at += skipped;
+            let here = &text[self.at..];
+            let is_cut_short =
+                |delimiter: &[u8]| here.len() < delimiter.len() && delimiter.starts_with(here);
+            if is_prefix && (is_cut_short(open) || is_cut_short(close)) {
+                return None;
+            }
+            let opens = here.starts_with(open);
+            if here.starts_with(close) && !(opens && open.len() > close.len()) {
+                self.depth -= 1;
+                self.at += close.len();
+            } else if opens {
+                self.depth += 1;
+                self.at += open.len();
+            } else {
+                self.at += 1;
+            }
+        }
+        Some(self.at)
+    }
 }

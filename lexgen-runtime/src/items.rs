@@ -1,9 +1,11 @@
 //! From the engine's matches to the scanner's items.
 
 use crate::engine::Step;
+use crate::layout::Layout;
 use crate::lexer::Derived;
 use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
+use crate::scanner::Cause;
 use crate::{Lexer, Scanner, Source};
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -11,28 +13,43 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if T::Layout::IS_USED {
+            return self.next_in_layout();
+        }
         if self.modes.take_overflow() {
             self.engine.set_span(self.engine.end(), self.engine.end());
-            return Some(Err(T::make_error(self)));
+            return Some(Err(self.error_because(Cause::TooManyModes)));
         }
+        self.first_item(
+            #[inline(always)]
+            |scanner| {
+                let (text, mode) = (scanner.source.raw_bytes(), scanner.modes.current().index());
+                scanner.engine.next(Derived::<T>::TABLES, text, mode)
+            },
+        )
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Acts on steps until one is not skipped.
+    #[inline(always)]
+    pub(crate) fn first_item(
+        &mut self,
+        mut step: impl FnMut(&mut Self) -> Step,
+    ) -> Option<Result<T, T::Error>> {
         loop {
-            let mode = self.modes.current().index();
-            let outcome =
-                match self
-                    .engine
-                    .next(Derived::<T>::TABLES, self.source.raw_bytes(), mode)
-                {
-                    Step::Match(action) => match T::plain(action) {
-                        Some(token) => return Some(Ok(token)),
-                        None => self.supervise(|scanner| T::act(scanner, action)),
-                    },
-                    Step::NoMatch => self.supervise(T::act_on_unmatched),
-                    Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
-                        self.status.gave_eof = true;
-                        T::act_on_eof(self)
-                    }
-                    Step::End | Step::Starved => return None,
-                };
+            let outcome = match step(self) {
+                Step::Match(action) => match T::plain(action) {
+                    Some(token) => return Some(Ok(token)),
+                    None => self.supervise(Cause::Rejected, |scanner| T::act(scanner, action)),
+                },
+                Step::NoMatch => self.supervise(Cause::NoMatch, T::act_on_unmatched),
+                Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
+                    (self.status.gave_eof, self.status.cause) = (true, Cause::Rejected);
+                    T::act_on_eof(self)
+                }
+                Step::End | Step::Starved => return None,
+            };
             match outcome {
                 Outcome::Emit(token) => return Some(Ok(token)),
                 Outcome::Skip => {}
@@ -42,17 +59,26 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             }
         }
     }
-}
 
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The lexer's own error for a fault that no rule's action met.
+    #[inline]
+    pub(crate) fn error_because(&mut self, cause: Cause) -> T::Error {
+        self.status.cause = cause;
+        T::make_error(self)
+    }
+
     /// Runs an action, and overrules it if it ran out of text, overflowed the mode stack or would
     /// leave the scanner stuck.
     #[inline]
-    fn supervise(&mut self, act: impl FnOnce(&mut Self) -> Outcome<'s, T>) -> Outcome<'s, T> {
+    fn supervise(
+        &mut self,
+        cause: Cause,
+        act: impl FnOnce(&mut Self) -> Outcome<'s, T>,
+    ) -> Outcome<'s, T> {
         let start = self.engine.start();
         let modes_before = (self.mode(), self.mode_depth());
         let modes_to_restore = self.is_prefix().then(|| self.modes.clone());
-        self.status.ran_off = false;
+        (self.status.ran_off, self.status.cause) = (false, cause);
 
         let outcome = act(self);
 
@@ -70,13 +96,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.take_one_character();
             return Outcome::Reject;
         }
-        if overflowed { Outcome::Reject } else { outcome }
+        if overflowed {
+            self.status.cause = Cause::TooManyModes;
+            return Outcome::Reject;
+        }
+        outcome
     }
 
     /// The lexer's own error for the current token.
     #[inline]
     fn reject(&mut self) -> T::Error {
-        let span = self.span();
+        let span = self.engine.start()..self.engine.end();
         let error = T::make_error(self);
         if self.is_back_at(span.start) && !span.is_empty() {
             self.take_one_character();

@@ -3,7 +3,9 @@
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
+use crate::delimited::Delimiters;
 use crate::engine::{Automaton, Cell, Tables};
+use crate::layout::{self, Layout};
 use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
 use crate::{Scanner, Source};
@@ -65,6 +67,21 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Modes: Modes<Mode = Self::Mode>;
 
+    /// Where a scanner keeps its indentation. It has no size in a lexer without a layout.
+    #[doc(hidden)]
+    type Layout: Layout;
+
+    /// What the actions mean for the layout.
+    #[doc(hidden)]
+    const LAYOUT_RULES: layout::Rules<'static> = layout::Rules { roles: &[], tab: 1 };
+
+    /// The variant for a token of the layout, if there is one.
+    #[doc(hidden)]
+    #[inline]
+    fn layout_token(_token: layout::Token) -> Option<Self> {
+        None
+    }
+
     /// The integer that holds a state.
     #[doc(hidden)]
     type Cell: Cell;
@@ -116,6 +133,13 @@ pub trait Lexer<'s>: Sized {
     #[inline]
     fn make_error(_scanner: &mut Scanner<'s, Self>) -> Self::Error {
         Self::Error::default()
+    }
+
+    /// The delimiters of `action`, if it is that of a `#[nested]` rule.
+    #[doc(hidden)]
+    #[inline]
+    fn delimiters(_action: u16) -> Option<Delimiters<'static>> {
+        None
     }
 
     /// Whether the callback of `action` may read past its match.

@@ -4,7 +4,9 @@ use core::fmt::{self, Debug};
 use core::ops::Range;
 
 use crate::engine::{Engine, Extent};
+use crate::layout::Layout;
 use crate::modes::Modes;
+use crate::position::{Mark, Memo};
 use crate::{Lexer, Source, SpannedIter};
 
 /// A range of byte offsets into the source.
@@ -19,7 +21,13 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) engine: Engine,
     pub(crate) modes: T::Modes,
+    pub(crate) layout: T::Layout,
     pub(crate) status: Status,
+    /// How many bytes of a stream lie before `source`.
+    pub(crate) source_offset: usize,
+    /// The first and the latest place whose position is known.
+    pub(crate) first_mark: &'s Mark,
+    pub(crate) last_mark: Memo,
 }
 
 /// The part of a scanner's state that does not depend on the token type.
@@ -31,6 +39,26 @@ pub(crate) struct Status {
     pub has_emptied: bool,
     /// In the last callback, `bump_past` found no delimiter in a prefix.
     pub ran_off: bool,
+    /// Why the error that is being made is one.
+    pub cause: Cause,
+}
+
+/// Why there is an error item.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Cause {
+    /// A callback refused the match.
+    #[default]
+    Rejected,
+    /// No rule matches.
+    NoMatch,
+    /// A closing delimiter never came.
+    Unclosed,
+    /// A line is indented less than the last, and as no open level is.
+    NoSuchLevel,
+    /// There is no room for another level of indentation.
+    TooManyLevels,
+    /// There is no room for another mode.
+    TooManyModes,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -75,6 +103,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             status: Status::default(),
             engine: Engine::new(extent),
             modes: T::Modes::START,
+            layout: T::Layout::START,
+            source_offset: 0,
+            first_mark: &Mark::START,
+            last_mark: Memo::new(Mark::START),
         }
     }
 
@@ -84,16 +116,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.engine.extent() == Extent::Prefix
     }
 
-    /// All of the text that is being scanned.
+    /// All of the text that is being scanned. In a stream, it is only the part that is in memory,
+    /// from [`source_offset`](Self::source_offset) on.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.source
     }
 
+    /// The offset at which [`source`](Self::source) starts, which is 0 except in a stream.
+    #[inline]
+    pub fn source_offset(&self) -> usize {
+        self.source_offset
+    }
+
     /// Where the current token is.
     #[inline]
     pub fn span(&self) -> Span {
-        self.engine.start()..self.engine.end()
+        self.source_offset + self.engine.start()..self.source_offset + self.engine.end()
     }
 
     #[doc(hidden)]
@@ -105,7 +144,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.cut(self.span())
+        self.cut(self.engine.start()..self.engine.end())
     }
 
     /// The text after the current token.
@@ -115,7 +154,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    fn cut(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
+    pub(crate) fn cut(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
         T::Source::slice(self.source, span).expect("a token starts and ends at boundaries")
     }
 
@@ -203,6 +242,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source: self.source,
             engine: self.engine,
             modes: U::Modes::START,
+            layout: U::Layout::START,
+            source_offset: self.source_offset,
+            first_mark: self.first_mark,
+            last_mark: self.last_mark,
             status: self.status,
         }
     }
@@ -216,6 +259,10 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
             source: self.source,
             engine: self.engine.clone(),
             modes: self.modes.clone(),
+            layout: self.layout.clone(),
+            source_offset: self.source_offset,
+            first_mark: self.first_mark,
+            last_mark: self.last_mark.clone(),
             status: self.status,
         }
     }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{as_generated, callback, generated_at, modes};
 use crate::grammar::ModeChange;
-use crate::rules::{Definition, Effect, Reach, Shape, Variant};
+use crate::rules::{Definition, Delimiters, Effect, Reach, Shape, Variant};
 
 /// The functions of the `Lexer` impl. One whose default would do the same is left out.
 pub fn trait_items(definition: &Definition) -> TokenStream {
@@ -25,12 +25,17 @@ pub fn trait_items(definition: &Definition) -> TokenStream {
             fn act_on_eof(#scanner) -> #outcome { #body }
         });
     }
-    if let Some(callback) = &definition.error_callback {
-        let body = callback::on_error(callback);
+    if definition.error.is_some() {
+        let body = match &definition.error_callback {
+            Some(callback) => callback::on_error(callback),
+            None => quote!(__lexgen::error_maker::<Self>().make(__lexgen_scanner)),
+        };
         items.extend(quote! {
+            #[inline]
             fn make_error(#scanner) -> <Self as __lexgen::Lexer<#lifetime>>::Error { #body }
         });
     }
+    items.extend(delimiters(definition));
     items.extend(lookahead_items(definition));
     items
 }
@@ -129,9 +134,32 @@ fn result(effect: &Effect, definition: &Definition) -> TokenStream {
     }
 }
 
-fn constructor(variant: &Variant) -> TokenStream {
+pub fn constructor(variant: &Variant) -> TokenStream {
     let name = as_generated(&variant.name);
     quote_spanned!(name.span()=> Self::#name)
+}
+
+/// `delimiters`, in a lexer that has `#[nested]`.
+fn delimiters(definition: &Definition) -> Option<TokenStream> {
+    let arms: TokenStream = (definition.effects.iter().enumerate())
+        .filter_map(|(index, effect)| {
+            let Delimiters { open, close } = effect.nested.as_ref()?;
+            let (open, close) = (Literal::byte_string(open), Literal::byte_string(close));
+            let number = Literal::usize_unsuffixed(index);
+            Some(quote!(#number => __lexgen::Some(__lexgen::Delimiters { open: #open, close: #close }),))
+        })
+        .collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn delimiters(__lexgen_action: __lexgen::u16) -> __lexgen::Option<__lexgen::Delimiters<'static>> {
+                match __lexgen_action {
+                    #arms
+                    _ => __lexgen::None,
+                }
+            }
+        }
+    })
 }
 
 /// `looks_ahead` and `ERRORS_LOOK_AHEAD`.

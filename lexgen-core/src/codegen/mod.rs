@@ -6,6 +6,7 @@
 
 mod actions;
 mod callback;
+mod layout;
 mod modes;
 pub mod tables;
 
@@ -35,6 +36,7 @@ pub(crate) fn generate(
     let lexer_impl = lexer_impl(definition, compiled);
     quote! {
         #(#errors)*
+        #runtime::__private::import_locate!();
         #mode_enum
         #(#allowed_lints)*
         const _: () = {
@@ -64,6 +66,7 @@ fn lexer_impl(definition: &Definition, compiled: Option<&Compiled>) -> TokenStre
     let extras = definition.extras.clone().unwrap_or_else(|| quote!(()));
     let error = definition.error.clone().unwrap_or_else(|| quote!(()));
     let modes = modes::trait_items(definition);
+    let layout = layout::trait_items(definition);
     let tables = match compiled {
         Some(compiled) => tables::trait_items(&compiled.tables, &definition.runtime),
         None => quote! {
@@ -83,6 +86,7 @@ fn lexer_impl(definition: &Definition, compiled: Option<&Compiled>) -> TokenStre
             type Extras = #extras;
             type Error = #error;
             #modes
+            #layout
             #tables
             #actions
         }

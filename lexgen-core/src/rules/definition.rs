@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use syn::{Attribute, Ident, Lifetime, LitStr, Visibility};
 
+use super::layout::Layout;
 use crate::grammar::Grammar;
 use crate::id::id;
 
@@ -48,6 +49,8 @@ pub struct Definition {
     pub unmatched: Option<Effect>,
     /// What `#[eof]` does.
     pub eof: Option<Effect>,
+    /// What `#[layout(…)]` says.
+    pub layout: Option<Layout>,
     /// Where each rule is written, by `RuleId`.
     pub rule_sites: Vec<RuleSite>,
     /// Where each subpattern is written, by `SubpatternId`.

@@ -8,6 +8,7 @@ mod arguments;
 mod callback;
 mod definition;
 mod generics;
+mod layout;
 mod lower;
 mod rule;
 mod settings;
@@ -20,6 +21,7 @@ pub use definition::{
     Callback, Closure, Definition, Delimiters, Effect, Reach, RuleSite, Shape, Signature, Variant,
     VariantId,
 };
+pub use layout::{Layout, Role};
 
 use crate::diagnostics::Diagnostics;
 use generics::Scope;
@@ -43,6 +45,7 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         .collect();
     let mut variants = read_variants(input, &modes, diagnostics);
     rules.extend(variants.rules.drain(..).map(|(id, rule)| (Some(id), rule)));
+    (variants.markers).complete(&mut rules, &variants.list, diagnostics);
 
     let source = lower::source_kind(&settings, &rules, variants.holds_str);
     let (grammar, effects) = lower::grammar(&rules, &variants.list, &settings, source, &runtime);
@@ -51,6 +54,7 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         lower::check_modes(&grammar, &modes, diagnostics);
     }
     lower::check(&grammar, &rules, &settings, diagnostics);
+    let layout = variants.markers.layout(&effects, &settings, diagnostics);
 
     let allows_shadowed = settings.allows_shadowed || variants::allows_warnings(&input.attrs);
     let rule_sites = rules.iter().map(|(_, rule)| RuleSite {
@@ -77,6 +81,7 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         effects,
         unmatched: variants.unmatched,
         eof: variants.eof,
+        layout,
         rule_sites: rule_sites.collect(),
         subpattern_spans: settings
             .subpatterns

@@ -1,10 +1,11 @@
 //! Reads the `#[lexer(…)]` attributes of the enum.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use syn::{Attribute, Error, Ident, Lifetime, LitStr, Result};
 
 use super::arguments::{Context, PatternLiteral, Tokens, Value, misused, set_once};
 use super::definition::Callback;
+use super::layout::read_tab;
 use super::rule::{read_allow, read_lone_callback};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Limits;
@@ -21,6 +22,7 @@ const USAGES: &[(&str, &str)] = &[
     ("source", "`source = [u8]`"),
     ("modes", "`modes(Code, Text)`"),
     ("in_order", "`#[lexer(in_order)]`, with no value"),
+    ("tab", "`tab = 4`"),
     ("limit", "`limit(states = 500_000)`"),
     ("allow", "`allow(shadowed)`"),
     ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
@@ -34,12 +36,17 @@ const LIMIT_USAGES: &[(&str, &str)] = &[
     ("positions", "`limit(positions = 500_000)`"),
     ("nesting", "`limit(nesting = 500)`"),
     ("modes", "`limit(modes = 1_000)`"),
+    ("indents", "`limit(indents = 1_000)`"),
 ];
 
 /// How many modes the stack remembers, unless `limit(modes = …)` says otherwise.
 const DEFAULT_MODE_LIMIT: usize = 256;
 /// The mode stack is held inside the scanner, which must fit on a thread's stack.
 const MODE_LIMIT_CEILING: usize = 65_536;
+/// How many levels of indentation can be open, unless `limit(indents = …)` says otherwise.
+const DEFAULT_INDENT_LIMIT: usize = 100;
+/// They too are held inside the scanner.
+const INDENT_LIMIT_CEILING: usize = 16_384;
 
 /// The value of `lifetime = …`.
 pub enum SourceLifetime {
@@ -56,6 +63,7 @@ pub struct WrittenLimits {
     positions: Option<usize>,
     nesting: Option<usize>,
     modes: Option<usize>,
+    indents: Option<usize>,
 }
 
 /// The options of a lexer as they are written.
@@ -71,6 +79,7 @@ pub struct Settings {
     pub source: Option<TokenStream>,
     pub modes: Option<Vec<Ident>>,
     pub in_order: bool,
+    pub tab: Option<(u32, Span)>,
     pub limits: WrittenLimits,
     pub allows_shadowed: bool,
     pub lifetime: Option<SourceLifetime>,
@@ -116,6 +125,7 @@ impl Settings {
                 set_once(&mut self.modes, &name, read_mode_names(&names, diagnostics))?;
             }
             ("in_order", Value::Absent) => self.in_order = true,
+            ("tab", Value::Assigned(value)) => set_once(&mut self.tab, &name, read_tab(&value)?)?,
             ("limit", Value::Listed(limits)) => {
                 for limit in limits.list() {
                     diagnostics.check(self.limits.read(&limit));
@@ -216,6 +226,7 @@ impl WrittenLimits {
                 (&mut self.nesting, Limits::CEILING.nesting, value)
             }
             ("modes", Value::Assigned(value)) => (&mut self.modes, MODE_LIMIT_CEILING, value),
+            ("indents", Value::Assigned(value)) => (&mut self.indents, INDENT_LIMIT_CEILING, value),
             _ => return Err(misused(&name, LIMIT_USAGES)),
         };
         let number = value.number(&format!("limit({name} = 1_000)"))?;
@@ -232,6 +243,10 @@ impl WrittenLimits {
             positions: self.positions.unwrap_or(default.positions),
             states: self.states.unwrap_or(default.states),
         }
+    }
+
+    pub fn of_indentation(&self) -> usize {
+        self.indents.unwrap_or(DEFAULT_INDENT_LIMIT)
     }
 
     pub fn of_mode_stack(&self) -> usize {

@@ -4,11 +4,12 @@ use syn::{Attribute, Error, Fields, Ident, Result, Type};
 
 use super::arguments::Tokens;
 use super::definition::{Effect, Shape, Variant, VariantId};
+use super::layout::Markers;
 use super::rule::{self, Kind, WrittenRule};
 use crate::diagnostics::Diagnostics;
 
 /// The attributes that belong on a variant.
-const ATTRIBUTES: &[&str] = &["token", "regex", "nested", "unmatched", "eof"];
+const ATTRIBUTES: &[&str] = &["token", "regex", "nested", "unmatched", "eof", "layout"];
 
 /// What the variants say.
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub struct Variants {
     pub rules: Vec<(VariantId, WrittenRule)>,
     pub unmatched: Option<Effect>,
     pub eof: Option<Effect>,
+    pub markers: Markers,
     /// A variant takes the matched text as a `&str`.
     pub holds_str: bool,
 }
@@ -47,6 +49,10 @@ impl Variants {
                 "token" => Kind::Token,
                 "regex" => Kind::Regex,
                 "nested" => Kind::Nested,
+                "layout" => {
+                    diagnostics.check(self.markers.read(&tokens, id, &self.list));
+                    continue;
+                }
                 _ => {
                     diagnostics.check(self.read_special(name, &tokens, id));
                     continue;

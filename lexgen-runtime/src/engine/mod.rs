@@ -12,6 +12,8 @@
 mod batch;
 mod context;
 mod exact;
+#[cfg(feature = "alloc")]
+pub(crate) mod expected;
 mod failures;
 #[cfg(feature = "alloc")]
 mod heap;
@@ -21,6 +23,8 @@ mod lanes;
 mod pace;
 #[cfg(feature = "alloc")]
 mod pack;
+#[cfg(feature = "std")]
+pub(crate) mod probe;
 mod quick;
 mod tables;
 mod vector;

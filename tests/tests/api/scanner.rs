@@ -183,7 +183,7 @@ fn a_scanner_is_small_and_can_cross_threads() {
     fn size_if_shareable<T: Send + Sync>() -> usize {
         size_of::<T>()
     }
-    assert!(size_if_shareable::<SpannedIter<Outer>>() <= 16 * size_of::<usize>());
+    assert!(size_if_shareable::<SpannedIter<Outer>>() <= 22 * size_of::<usize>());
 }
 
 #[test]

@@ -1,0 +1,120 @@
+//! Tells when a token that ran into the end of a prefix is worth scanning again.
+//!
+//! Scanning it after every read would take quadratic time. A probe keeps the automaton's state, in
+//! a lookahead too, and looks at each new byte once.
+
+use super::context::{Input, Starved};
+use super::exact::Point;
+use super::tables::{Cell, Question, Tables, Test};
+use super::{Engine, Extent};
+
+pub(crate) struct Probe {
+    token: Point,
+    /// The lookahead that the token's state is waiting for.
+    ahead: Option<Point>,
+    origin: usize,
+}
+
+impl Probe {
+    /// A probe for the token at the engine's cursor.
+    pub fn new<C: Cell>(engine: &Engine, tables: &Tables<'_, C>, mode: u16) -> Self {
+        let state = tables.start(mode).exact as usize;
+        Self {
+            token: Point {
+                state,
+                at: engine.end(),
+            },
+            ahead: None,
+            origin: engine.origin.into(),
+        }
+    }
+
+    /// Whether more text could still change the token. Between calls, `text` may only grow.
+    pub fn is_starved<C: Cell>(&mut self, tables: &Tables<'_, C>, text: &[u8]) -> bool {
+        let input = Input {
+            text,
+            extent: Extent::Prefix,
+            origin: self.origin,
+        };
+        self.run(tables, &input).is_err()
+    }
+
+    fn run<C: Cell>(&mut self, tables: &Tables<'_, C>, input: &Input<'_>) -> Result<(), Starved> {
+        loop {
+            let Point { state, at } = &mut self.token;
+            if let Some(test) = tables.test(*state) {
+                let holds = match test.question {
+                    Question::Ahead(start) => {
+                        let start = Point {
+                            state: start as usize,
+                            at: *at,
+                        };
+                        accepts(tables, input, self.ahead.get_or_insert(start))?
+                    }
+                    question => answer(tables, input, question, *at)?,
+                };
+                *state = if holds { test.holds } else { test.fails } as usize;
+                self.ahead = None;
+            } else if !advance(tables, input, &mut self.token)? {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// Whether a lookahead's automaton accepts. It is left at `point` if the text runs out.
+fn accepts<C: Cell>(
+    tables: &Tables<'_, C>,
+    input: &Input<'_>,
+    point: &mut Point,
+) -> Result<bool, Starved> {
+    loop {
+        point.state = input.settle(tables, point.state, point.at)?;
+        if !tables.is_fresh(point.state) && tables.action(point.state).is_some() {
+            return Ok(true);
+        }
+        if !advance(tables, input, point)? {
+            return Ok(false);
+        }
+    }
+}
+
+/// Moves over one byte, if a rule can go on with it.
+fn advance<C: Cell>(
+    tables: &Tables<'_, C>,
+    input: &Input<'_>,
+    point: &mut Point,
+) -> Result<bool, Starved> {
+    if tables.is_fresh(point.state) {
+        return Ok(false);
+    }
+    let next = input.advance(tables, point.state, point.at)?;
+    Ok(next
+        .map(|state| {
+            *point = Point {
+                state,
+                at: point.at + 1,
+            }
+        })
+        .is_some())
+}
+
+/// Asks one question, without going on to the tests that follow it.
+fn answer<C: Cell>(
+    tables: &Tables<'_, C>,
+    input: &Input<'_>,
+    question: Question,
+    at: usize,
+) -> Result<bool, Starved> {
+    let tests = &[Test {
+        question,
+        holds: 1,
+        fails: 2,
+    }];
+    let alone = Tables {
+        tests,
+        first_test: 0,
+        ..*tables
+    };
+    Ok(input.settle(&alone, 0, at)? == 1)
+}

@@ -1,0 +1,273 @@
+//! A scanner on the text that a stream holds. It stops short of whatever that text cannot settle.
+
+use core::fmt::{self, Debug};
+use core::ops::ControlFlow::Break;
+use core::ops::Deref;
+
+use super::StreamErrorKind;
+use crate::delimited::{Delimiters, Nesting};
+use crate::engine::{Engine, Step};
+use crate::layout::Event;
+use crate::position::{Mark, Memo};
+use crate::scanner::Status;
+use crate::{Lexer, Locate, Position, Scanner, Source, Span, events};
+
+/// A scanner without its text.
+pub(super) struct Parked<X, M, L> {
+    pub extras: X,
+    pub engine: Engine,
+    pub modes: M,
+    pub layout: L,
+    pub status: Status,
+    pub last_mark: Memo,
+}
+
+/// What a stream and its window tell each other.
+pub(super) struct Progress {
+    pub token_limit: usize,
+    pub reach: usize,
+    /// Whether reading on can bring more text.
+    pub can_read: bool,
+    /// An event that has been found, and is to be acted on next.
+    pub held: Option<Event>,
+    /// Why the scan has stopped.
+    pub halt: Option<Halt>,
+}
+
+pub(super) enum Halt {
+    Needs(Need),
+    /// The token that starts at the engine's span cannot be given.
+    Refused(StreamErrorKind),
+    Finished,
+}
+
+/// What must be read before the scan can go on.
+#[derive(Clone, Copy)]
+pub(super) enum Need {
+    /// The rest of the token at the cursor.
+    Token,
+    /// The rest of the nested token that the held event opens.
+    Closer(Delimiters<'static>),
+    /// So many bytes after the cursor, for the callback of the held event.
+    Bytes(usize),
+}
+
+impl Progress {
+    /// Why `event` cannot be acted on now, if it cannot.
+    #[inline]
+    fn obstacle<'w, T: Lexer<'w>>(&self, event: Event, scanner: &Scanner<'w, T>) -> Option<Halt> {
+        let (text, mut end) = (scanner.source.raw_bytes(), scanner.engine.end());
+        let mut looks_ahead = T::ERRORS_LOOK_AHEAD;
+        match event {
+            Event::Step(Step::End | Step::Starved) if scanner.is_prefix() => {
+                return Some(Halt::Needs(Need::Token));
+            }
+            Event::Step(Step::Match(action)) => {
+                looks_ahead |= T::looks_ahead(action);
+                if let Some(delimiters) = T::delimiters(action) {
+                    end = match Nesting::new(delimiters, end).end(text, scanner.is_prefix()) {
+                        Some(end) => end,
+                        None if scanner.is_prefix() => {
+                            return Some(Halt::Needs(Need::Closer(delimiters)));
+                        }
+                        None => text.len(),
+                    };
+                }
+            }
+            _ => {}
+        }
+        if end - scanner.engine.start() > self.token_limit {
+            return Some(Halt::Refused(StreamErrorKind::TokenTooLong {
+                limit: self.token_limit,
+            }));
+        }
+        // Half as much again, or each such callback would have a read and a window to itself.
+        let wanted = (end - scanner.engine.end())
+            .saturating_add(self.reach)
+            .saturating_add(self.reach / 2);
+        (looks_ahead && self.can_read && text.len() - end < self.reach)
+            .then_some(Halt::Needs(Need::Bytes(wanted)))
+    }
+
+    /// The token, if `event` is one that can be given with no more ado.
+    #[inline(always)]
+    pub fn plain<'w, T: Lexer<'w>>(&self, event: Event, engine: &Engine) -> Option<T> {
+        events::plain(event).filter(|_| engine.end() - engine.start() <= self.token_limit)
+    }
+}
+
+/// The items in the text that a stream holds, which may borrow from it. Made by
+/// [`Stream::window`](super::Stream::window).
+///
+/// It dereferences to its scanner. Items that are not taken stay for the next window.
+pub struct Window<'w, T: Lexer<'w>> {
+    /// `None` only while it is being dropped.
+    scanner: Option<Scanner<'w, T>>,
+    home: &'w mut Option<Parked<T::Extras, T::Modes, T::Layout>>,
+    progress: &'w mut Progress,
+}
+
+impl<'w, T: Lexer<'w>> Window<'w, T> {
+    /// The same as [`Scanner::position`].
+    pub fn position(&mut self) -> Position {
+        Locate::position(self)
+    }
+
+    /// Takes the scanner's state from `home` until the window is dropped.
+    #[inline(always)]
+    pub(super) fn open(
+        (source, source_offset, first_mark): (&'w T::Source, usize, &'w Mark),
+        home: &'w mut Option<Parked<T::Extras, T::Modes, T::Layout>>,
+        progress: &'w mut Progress,
+    ) -> Self {
+        let scanner = home.take().map(|parked| {
+            let Parked {
+                extras,
+                engine,
+                modes,
+                layout,
+                status,
+                last_mark,
+            } = parked;
+            Scanner {
+                extras,
+                source,
+                engine,
+                modes,
+                layout,
+                status,
+                source_offset,
+                first_mark,
+                last_mark,
+            }
+        });
+        Self {
+            scanner,
+            home,
+            progress,
+        }
+    }
+
+    /// Acts on `event`, and on those after it until one gives an item or the scan halts.
+    #[inline]
+    fn item_from(
+        scanner: &mut Scanner<'w, T>,
+        progress: &mut Progress,
+        mut event: Event,
+    ) -> Option<Result<T, T::Error>> {
+        loop {
+            if let Some(token) = progress.plain(event, &scanner.engine) {
+                return Some(Ok(token));
+            }
+            if let Some(halt) = progress.obstacle(event, scanner) {
+                progress.held = (!matches!(halt, Halt::Needs(Need::Token))).then_some(event);
+                progress.halt = Some(halt);
+                return None;
+            }
+            let (start, end) = (scanner.engine.start(), scanner.engine.end());
+            let verdict = scanner.act_on_event(event);
+            if scanner.is_prefix() && Self::has_run_off(scanner, event, end) {
+                scanner.engine.set_span(start, start);
+                progress.halt = Some(if progress.can_read {
+                    Halt::Refused(StreamErrorKind::OutOfReach {
+                        reach: progress.reach,
+                    })
+                } else {
+                    Halt::Needs(Need::Token)
+                });
+                return None;
+            }
+            match verdict {
+                Break(None) => {
+                    progress.halt = Some(Halt::Finished);
+                    return None;
+                }
+                Break(item) => return item,
+                _ => event = scanner.find_event(),
+            }
+        }
+    }
+
+    /// Whether a callback moved the token from `end` to the edge of the text, and so might have
+    /// moved it further had it seen more.
+    #[inline]
+    fn has_run_off(scanner: &Scanner<'w, T>, event: Event, end: usize) -> bool {
+        let may_have_moved = match event {
+            Event::Step(Step::Match(action)) if T::delimiters(action).is_some() => {
+                T::looks_ahead(action)
+            }
+            _ => true,
+        };
+        let edge = scanner.source.len();
+        scanner.status.ran_off || (scanner.engine.end() == edge && end < edge && may_have_moved)
+    }
+}
+
+impl<'w, T: Lexer<'w>> Iterator for Window<'w, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (scanner, progress) = (self.scanner.as_mut()?, &mut *self.progress);
+        if progress.halt.is_some() {
+            return None;
+        }
+        let event = match progress.held.take() {
+            Some(event) => event,
+            None => scanner.find_event(),
+        };
+        let item = match progress.plain(event, &scanner.engine) {
+            Some(token) => Ok(token),
+            None => Self::item_from(scanner, progress, event)?,
+        };
+        Some((item, scanner.span()))
+    }
+}
+
+impl<'w, T: Lexer<'w>> Locate for Window<'w, T> {
+    fn position(&self) -> Position {
+        Locate::position(&**self)
+    }
+}
+
+impl<'w, T: Lexer<'w>> Deref for Window<'w, T> {
+    type Target = Scanner<'w, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        self.scanner.as_ref().expect(super::LEAKED)
+    }
+}
+
+impl<'w, T: Lexer<'w>> Drop for Window<'w, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.home = self.scanner.take().map(|scanner| {
+            let Scanner {
+                extras,
+                engine,
+                modes,
+                layout,
+                status,
+                last_mark,
+                ..
+            } = scanner;
+            Parked {
+                extras,
+                engine,
+                modes,
+                layout,
+                status,
+                last_mark,
+            }
+        });
+    }
+}
+
+impl<'w, T: Lexer<'w>> Debug for Window<'w, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Window")
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}

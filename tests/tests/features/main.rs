@@ -1,0 +1,15 @@
+//! Positions, indentation, parsers and streams, from a user's side.
+
+mod cursor;
+mod decoding;
+mod errors;
+mod indentation;
+mod positions;
+mod streams;
+
+/// Up to `count` of the `pieces`, drawn at random and joined.
+fn jumble(random: &mut fastrand::Rng, pieces: &[&str], count: usize) -> String {
+    (0..random.usize(..=count))
+        .map(|_| pieces[random.usize(..pieces.len())])
+        .collect()
+}
