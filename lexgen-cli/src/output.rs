@@ -14,6 +14,9 @@ pub const HEADING: Style = Style::new().bold();
 pub const YES: Style = AnsiColor::Green.on_default().bold();
 pub const NO: Style = AnsiColor::Red.on_default().bold();
 
+/// A longer cell pushes the rest of its own row aside, and leaves the other rows as they are.
+const WIDEST_COLUMN: usize = 100;
+
 /// Write to it with `write!` and `writeln!`. A failure is kept for [`Output::finish`], so a closed
 /// pipe does not change a command's answer.
 pub struct Output {
@@ -59,12 +62,15 @@ impl Output {
         for row in rows {
             widths.resize(widths.len().max(row.len()), 0);
             for (width, cell) in widths.iter_mut().zip(row) {
-                *width = cell.width().max(*width);
+                *width = cell.width().clamp(*width, WIDEST_COLUMN);
             }
         }
         for (index, row) in rows.iter().enumerate() {
             let pad = |(cell, &width): (&String, &usize)| {
-                format!("{cell}{}", " ".repeat(width + 2 - cell.width()))
+                format!(
+                    "{cell}{}",
+                    " ".repeat(width.saturating_sub(cell.width()) + 2)
+                )
             };
             let line: String = row.iter().zip(&widths).map(pad).collect();
             let line = self.paint(

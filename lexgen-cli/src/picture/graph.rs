@@ -9,6 +9,8 @@ use crate::output::printable;
 
 /// A picture that is cut down has at most this many arrows for each state that it may have.
 const ARROWS_PER_STATE: usize = 3;
+/// More would take long to lay out, and could not be read.
+const MOST_ARROWS: usize = 300;
 const LONGEST_TEXT: usize = 28;
 const MOST_LINES: usize = 24;
 
@@ -138,7 +140,7 @@ impl Graph {
                 |from: usize, to: usize| usize::from(self.states[from].arrows.contains_key(&to));
             let between = |&other: &usize| joins(state, other) + joins(other, state);
             arrows += index_of.keys().map(between).sum::<usize>();
-            if arrows > ARROWS_PER_STATE * size {
+            if arrows > MOST_ARROWS.min(ARROWS_PER_STATE * size) {
                 break;
             }
             index_of.insert(state, 0);

@@ -17,10 +17,19 @@ const UP: Point = point(0.0, -1.0);
 const STUB: f64 = 12.0;
 /// How far above or below its state's centre it may be by then.
 const SPREAD: f64 = 19.0;
+/// How far apart two arrows are by then, if there is room.
+const PITCH: f64 = 15.0;
 
 /// Half the width of each column, by its x.
 #[derive(Default)]
 struct Columns(BTreeMap<i64, f64>);
+
+/// A state, and the lanes next to it that its arrows take.
+#[derive(Clone, Copy)]
+struct Hub<'a> {
+    centre: Point,
+    lanes: &'a [Point],
+}
 
 pub fn lay_out(plan: &Plan) -> Layout {
     let mut rank = vec![0; plan.graph.states.len()];
@@ -52,6 +61,13 @@ pub fn lay_out(plan: &Plan) -> Layout {
         columns.widen(*label, plan.label_size(arrow.lines));
     }
 
+    // By state: the lanes of the neighbouring columns that its arrows take.
+    let mut neighbours = vec![Vec::new(); outlines.len()];
+    for (arrow, (through, _)) in onward.iter().zip(&waypoints) {
+        neighbours[arrow.from].extend(through.first());
+        neighbours[arrow.to].extend(through.last());
+    }
+
     let mut lanes = onward.iter().zip(&waypoints);
     let mut route = |arrow: &Arrow| {
         let above = |at: Point| Rect::beside(at + UP * 2.0, UP, plan.label_size(arrow.lines));
@@ -64,7 +80,11 @@ pub fn lay_out(plan: &Plan) -> Layout {
             };
         };
         let (from, to) = (outlines[ends.from], outlines[ends.to]);
-        let mut path = columns.path(from.centre, through, to.centre);
+        let [start, end] = [ends.from, ends.to].map(|state| Hub {
+            centre: outlines[state].centre,
+            lanes: &neighbours[state],
+        });
+        let mut path = columns.path(start, through, end);
         let last = path.len() - 1;
         path[0] = path[0].leaving(from);
         path[last] = path[last].entering(to);
@@ -92,9 +112,9 @@ impl Columns {
         point(half.copied().unwrap_or_default(), 0.0)
     }
 
-    fn path(&self, from: Point, through: &[Point], to: Point) -> Vec<Cubic> {
+    fn path(&self, from: Hub, through: &[Point], to: Hub) -> Vec<Cubic> {
         let (Some(&first), Some(&last)) = (through.first(), through.last()) else {
-            return vec![Cubic::line(from, to)];
+            return vec![Cubic::line(from.centre, to.centre)];
         };
         let mut path = self.fan(from, first).to_vec();
         for (index, &middle) in through.iter().enumerate() {
@@ -112,9 +132,12 @@ impl Columns {
 
     /// From a state to a lane of the next column on either side. Arrows spread out, so that their
     /// heads stay apart, but keep between the state's loop and its caption.
-    fn fan(&self, centre: Point, lane: Point) -> [Cubic; 2] {
+    fn fan(&self, Hub { centre, lanes }: Hub, lane: Point) -> [Cubic; 2] {
         let side = 1_f64.copysign(lane.x - centre.x);
-        let rise = SPREAD * ((lane.y - centre.y) / 70.0).tanh();
+        let on_this_side = || lanes.iter().filter(|it| (it.x - centre.x) * side > 0.0);
+        let above = on_this_side().filter(|it| it.y < lane.y).count() as f64;
+        let middle = (on_this_side().count() as f64 - 1.0) / 2.0;
+        let rise = (above - middle) * PITCH.min(SPREAD / middle);
         let edge = centre + self.half(centre) * side + point(side * STUB, rise);
         let entry = lane - self.half(lane) * side;
         let pull = (entry.x - edge.x).abs() / 2.0;

@@ -9,6 +9,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\LTleft}{0pt}
+\setcounter{LTchunksize}{510}
 \raggedright
 \begin{document}
 ";
@@ -64,7 +65,8 @@ fn table(table: &Table) -> String {
 
     let mut out = format!("\n{{\\small\\begin{{longtable}}{{{columns}}}\n\\hline\n");
     out += &line(table.headings.iter().map(text).collect());
-    out += "\\hline\n\\endhead\n";
+    // Headings that repeat on each page would line up only in a second run of LaTeX.
+    out += "\\hline\n";
     for row in &table.rows {
         out += &line(row.cells.iter().map(|cell| code(cell)).collect());
     }
