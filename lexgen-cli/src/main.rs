@@ -6,7 +6,6 @@ mod commands;
 mod context;
 mod explain;
 mod lexer;
-mod lines;
 mod operand;
 mod output;
 mod picture;

@@ -1,15 +1,18 @@
 //! `lexgen tokens`.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use crate::lines::Lines;
 use clap::{Args, ValueEnum};
-use lexgen_core::course::{self, Place};
+use lexgen_core::course;
 use lexgen_core::grammar::SourceKind;
+use lexgen_runtime::__private::layout::Cause;
+use lexgen_runtime::{ColumnUnit, LineIndex, Position};
+use serde::Serialize;
 use serde_json::json;
 
 use super::{Answer, Outcome};
-use crate::lexer::{Choice, Item, Lexer, Meaning};
+use crate::lexer::{Choice, Item, Lexer};
 use crate::output::{NO, Output};
 use crate::source::{Source, read_bytes};
 use crate::trouble::Trouble;
@@ -56,10 +59,24 @@ enum Format {
 struct Listing<'a> {
     lexer: &'a Lexer,
     input: &'a [u8],
-    lines: Lines,
+    lines: LineIndex<String>,
     /// By variant.
     names: Vec<String>,
     name_width: usize,
+}
+
+/// An item as the JSON has it.
+#[derive(Serialize)]
+struct Entry<'a> {
+    token: Option<&'a str>,
+    text: Cow<'a, str>,
+    line: usize,
+    column: usize,
+    start: usize,
+    end: usize,
+    mode: Option<String>,
+    error: Option<&'static str>,
+    callback: bool,
 }
 
 impl Tokens {
@@ -85,20 +102,17 @@ impl Tokens {
         }
         let (mut answer, mut comma) = (Answer::Yes, "");
         lexer.scan(&input, |item| {
-            if let Meaning::Error(_) = item.meaning {
+            if item.token.is_err() {
                 answer = Answer::No;
             }
-            match item.meaning {
-                Meaning::Skipped => {}
+            match self.format {
                 // The scan goes on only to find the answer.
                 _ if output.is_closed() => {}
-                _ if is_json => write!(
-                    output,
-                    "{}\n{}",
-                    std::mem::replace(&mut comma, ","),
-                    listing.json(&item)
-                ),
-                _ => listing.print(&item, output),
+                Format::Text => listing.print(&item, output),
+                Format::Json => {
+                    let entry = serde_json::to_string(&listing.entry(&item)).unwrap_or_default();
+                    write!(output, "{}\n{entry}", std::mem::replace(&mut comma, ","));
+                }
             }
         });
         if is_json {
@@ -167,7 +181,7 @@ impl<'a> Listing<'a> {
         Self {
             lexer,
             input,
-            lines: Lines::new(text),
+            lines: LineIndex::new(text),
             name_width: names
                 .iter()
                 .map(|name| name.chars().count())
@@ -176,58 +190,49 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn position(&self, item: &Item) -> Place {
-        self.lines.place(item.span.start)
-    }
-
-    /// The token's name, or else the error's cause.
-    fn name(&self, item: &Item) -> Result<&str, &str> {
-        match item.meaning {
-            Meaning::Token(variant) => Ok(&self.names[variant.index()]),
-            Meaning::Error(cause) => Err(cause),
-            Meaning::Skipped => Ok(""),
+    fn entry(&self, item: &Item) -> Entry<'_> {
+        let Position { line, column } = self.lines.position(item.span.start, ColumnUnit::Chars);
+        Entry {
+            token: item.token.ok().map(|variant| &*self.names[variant.index()]),
+            text: String::from_utf8_lossy(&self.input[item.span.clone()]),
+            line,
+            column,
+            start: item.span.start,
+            end: item.span.end,
+            mode: self.lexer.mode_name(item.mode),
+            error: item.token.err().map(describe),
+            callback: item.has_callback,
         }
     }
 
     fn print(&self, item: &Item, output: &mut Output) {
-        let Place { line, column } = self.position(item);
-        let width = self.name_width;
-        let name = match self.name(item) {
-            Ok(name) => format!("{name:width$}"),
-            Err(_) => output.paint(NO, format!("{:width$}", "error")),
+        let (entry, width) = (self.entry(item), self.name_width);
+        let place = format!("{}:{}", entry.line, entry.column);
+        let name = match entry.token {
+            Some(name) => format!("{name:width$}"),
+            None => output.paint(NO, format!("{:width$}", "error")),
         };
-        let bytes = &self.input[item.span.clone()];
-        let text = match str::from_utf8(bytes) {
-            Ok(text) => format!("{text:?}"),
-            Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+        let text = match entry.text {
+            Cow::Borrowed(text) => format!("{text:?}"),
+            Cow::Owned(_) => format!("b\"{}\"", self.input[item.span.clone()].escape_ascii()),
         };
         let remarks = [
-            self.lexer
-                .mode_name(item.mode)
-                .map(|mode| format!("  in {mode}")),
-            self.name(item).err().map(|cause| format!("  ({cause})")),
-            item.has_callback.then(|| "  (callback not run)".to_owned()),
+            entry.mode.map(|mode| format!("  in {mode}")),
+            entry.error.map(|cause| format!("  ({cause})")),
+            entry.callback.then(|| "  (callback not run)".to_owned()),
         ];
         let remarks: String = remarks.into_iter().flatten().collect();
-        writeln!(
-            output,
-            "{:7} {name}  {text}{remarks}",
-            format!("{line}:{column}")
-        );
+        writeln!(output, "{place:7} {name}  {text}{remarks}");
     }
+}
 
-    fn json(&self, item: &Item) -> serde_json::Value {
-        let Place { line, column } = self.position(item);
-        json!({
-            "token": self.name(item).ok(),
-            "text": String::from_utf8_lossy(&self.input[item.span.clone()]),
-            "line": line,
-            "column": column,
-            "start": item.span.start,
-            "end": item.span.end,
-            "mode": self.lexer.mode_name(item.mode),
-            "error": self.name(item).err(),
-            "callback": item.has_callback,
-        })
+fn describe(cause: Cause) -> &'static str {
+    match cause {
+        Cause::NoMatch => "no rule matches",
+        Cause::Unclosed => "it is never closed",
+        Cause::NoSuchLevel => "no open block is indented like this",
+        Cause::TooManyLevels => "too many levels of indentation",
+        Cause::TooManyModes => "the stack of modes is full",
+        Cause::Rejected => "a callback rejects it",
     }
 }

@@ -252,7 +252,7 @@ fn warn_of_conditions(source: &Source, input: &DeriveInput) {
     let is_about_rules = |attribute: &&syn::Attribute| match &attribute.meta {
         syn::Meta::List(list) if list.path.is_ident("cfg_attr") => {
             (list.tokens.clone().into_iter()).any(|tree| {
-                ["lexer", "token", "regex", "nested"]
+                ["lexer", "token", "regex", "nested", "layout"]
                     .iter()
                     .any(|word| is_word(&tree, word))
             })

@@ -1,6 +1,7 @@
 //! A lexer that is read from a Rust file and built by the derive's own stages, with no compiler.
 
 mod find;
+mod layout;
 mod loaded;
 mod scan;
 
@@ -11,7 +12,7 @@ use lexgen_core::pipeline::Compiled;
 use lexgen_core::rules::{self, Definition, Effect, Reach, VariantId};
 use proc_macro2::TokenTree;
 
-pub use scan::{Item, Meaning};
+pub use scan::Item;
 
 use crate::source::Source;
 use crate::trouble::Trouble;

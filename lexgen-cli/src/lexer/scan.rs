@@ -7,13 +7,15 @@ use lexgen_core::grammar::{ModeChange, ModeId};
 use lexgen_core::rules::{Effect, VariantId};
 use lexgen_runtime::__private::balanced_length;
 use lexgen_runtime::__private::engine::{Cell, Engine, Extent, Step, Tables};
+use lexgen_runtime::__private::layout::{Cause, Event};
 
 use super::Lexer;
+use super::layout::OffSide;
 use super::loaded::Loaded;
 
 /// One item of a scanner.
 pub struct Item {
-    pub meaning: Meaning,
+    pub token: Result<VariantId, Cause>,
     pub span: Range<usize>,
     /// The mode in which it was matched.
     pub mode: ModeId,
@@ -21,20 +23,12 @@ pub struct Item {
     pub has_callback: bool,
 }
 
-#[derive(Clone, Copy)]
-pub enum Meaning {
-    Token(VariantId),
-    /// Text for which a scanner gives no item.
-    Skipped,
-    /// An error item, and its cause.
-    Error(&'static str),
-}
-
 struct Scan<'a, C> {
     lexer: &'a Lexer,
     tables: Tables<'a, C>,
     text: &'a [u8],
     engine: Engine,
+    off_side: Option<OffSide<'a>>,
     mode: ModeId,
     remembered: Vec<ModeId>,
     has_ended: bool,
@@ -57,30 +51,32 @@ impl<C: Cell> Iterator for Scan<'_, C> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
-        let (definition, mode) = (&self.lexer.definition, self.mode);
-        let outcome = match self
-            .engine
-            .next(&self.tables, self.text, mode.index() as u16)
-        {
-            Step::Match(action) => self.act(usize::from(action)),
-            Step::NoMatch => definition.unmatched.as_ref().ok_or("no rule matches"),
-            Step::End if !std::mem::replace(&mut self.has_ended, true) => {
-                Ok(definition.eof.as_ref()?)
+        loop {
+            let (lexer, mode) = (self.lexer, self.mode);
+            let (token, has_callback) = match self.next_event() {
+                Event::Step(step) => match self.effect(step)? {
+                    Ok(effect) => (
+                        lexer.token_of(effect).map(Ok),
+                        lexer.has_opaque_callback(effect),
+                    ),
+                    Err(cause) => (Some(Err(cause)), false),
+                },
+                Event::Token(token) => (self.off_side.as_ref()?.variant(token).map(Ok), false),
+                Event::Fault(cause) => (Some(Err(cause)), false),
+            };
+            if let Some(token) = token {
+                let span = self.engine.start()..self.engine.end();
+                return Some(Item {
+                    token,
+                    span,
+                    mode,
+                    has_callback,
+                });
             }
-            Step::End | Step::Starved => return None,
-        };
-        Some(Item {
-            meaning: match outcome {
-                Ok(effect) => self
-                    .lexer
-                    .token_of(effect)
-                    .map_or(Meaning::Skipped, Meaning::Token),
-                Err(cause) => Meaning::Error(cause),
-            },
-            span: self.engine.start()..self.engine.end(),
-            mode,
-            has_callback: outcome.is_ok_and(|effect| self.lexer.has_opaque_callback(effect)),
-        })
+            if let Some(off_side) = &mut self.off_side {
+                off_side.skipped();
+            }
+        }
     }
 }
 
@@ -91,14 +87,36 @@ impl<'a, C: Cell> Scan<'a, C> {
             tables,
             text,
             engine: Engine::new(Extent::Whole),
+            off_side: lexer.definition.layout.as_ref().map(OffSide::new),
             mode: ModeId::new(0),
             remembered: Vec::new(),
             has_ended: false,
         }
     }
 
+    fn next_event(&mut self) -> Event {
+        let mode = self.mode.index() as u16;
+        match &mut self.off_side {
+            Some(off_side) => off_side.next(&mut self.engine, &self.tables, self.text, mode),
+            None => Event::Step(self.engine.next(&self.tables, self.text, mode)),
+        }
+    }
+
+    /// What comes of `step`, or `None` when the scan is over.
+    fn effect(&mut self, step: Step) -> Option<Result<&'a Effect, Cause>> {
+        let definition = &self.lexer.definition;
+        match step {
+            Step::Match(action) => Some(self.act(usize::from(action))),
+            Step::NoMatch => Some(definition.unmatched.as_ref().ok_or(Cause::NoMatch)),
+            Step::End if !std::mem::replace(&mut self.has_ended, true) => {
+                definition.eof.as_ref().map(Ok)
+            }
+            Step::End | Step::Starved => None,
+        }
+    }
+
     /// Completes the token and changes the mode.
-    fn act(&mut self, action: usize) -> Result<&'a Effect, &'static str> {
+    fn act(&mut self, action: usize) -> Result<&'a Effect, Cause> {
         let definition = &self.lexer.definition;
         let effect = &definition.effects[action];
         if let Some(delimiters) = &effect.nested {
@@ -106,11 +124,11 @@ impl<'a, C: Cell> Scan<'a, C> {
             let length = balanced_length(rest, &delimiters.open, &delimiters.close, false);
             self.engine
                 .set_end(self.engine.end() + length.unwrap_or(rest.len()));
-            length.ok_or("it is never closed")?;
+            length.ok_or(Cause::Unclosed)?;
         }
         match definition.grammar.actions[action].mode_change {
             Some(ModeChange::Push(_)) if self.remembered.len() == definition.mode_limit => {
-                return Err("the stack of modes is full");
+                return Err(Cause::TooManyModes);
             }
             Some(ModeChange::Push(mode)) => self
                 .remembered

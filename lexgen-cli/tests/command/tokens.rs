@@ -2,6 +2,8 @@
 
 #[path = "lexers/c.rs"]
 mod c;
+#[path = "lexers/outline.rs"]
+mod outline;
 #[path = "lexers/template.rs"]
 mod template;
 
@@ -97,6 +99,17 @@ fn modes_and_special_rules_give_the_items_of_the_compiled_lexer() {
             "template.rs",
             &jumble(&pieces, 2 * seed, seed as u64),
         );
+    }
+}
+
+#[test]
+fn indentation_gives_the_items_of_the_compiled_lexer() {
+    let pieces = [
+        "\n", "\na", "\n a", "\r\n  a", "\n\ta", "\n     a", " ", "#", "%", "(", ")", ")", "/**/",
+        "?",
+    ];
+    for seed in 0..60 {
+        assert_same_items::<outline::Token>("outline.rs", &jumble(&pieces, seed, seed as u64));
     }
 }
 
