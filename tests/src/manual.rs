@@ -17,3 +17,15 @@ mod modes {}
 
 #[doc = include_str!("../../docs/walk.md")]
 mod walk {}
+
+#[doc = include_str!("../../docs/positions.md")]
+mod positions {}
+
+#[doc = include_str!("../../docs/indentation.md")]
+mod indentation {}
+
+#[doc = include_str!("../../docs/parsers.md")]
+mod parsers {}
+
+#[doc = include_str!("../../docs/streams.md")]
+mod streams {}
