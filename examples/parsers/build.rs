@@ -1,0 +1,8 @@
+//! Turns `src/grammar.lalrpop` into Rust.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::Configuration::new()
+        .emit_rerun_directives(true)
+        .set_in_dir("src")
+        .process()
+}
