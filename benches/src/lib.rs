@@ -5,5 +5,6 @@ use bench_harness::Setup;
 pub static SETUP: Setup = Setup {
     lexgen: &bench_lexgen::CONTESTANT,
     logos: &bench_logos::CONTESTANT,
+    stream_json: bench_lexgen::stream_json,
     folder: env!("CARGO_MANIFEST_DIR"),
 };

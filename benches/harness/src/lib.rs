@@ -9,11 +9,12 @@ mod table;
 mod tool;
 mod workloads;
 
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use bench_common::job::Contestant;
+use bench_common::job::{Checksum, Contestant};
 use clap::Parser;
 
 use options::Options;
@@ -22,6 +23,8 @@ use options::Options;
 pub struct Setup {
     pub lexgen: &'static Contestant,
     pub logos: &'static Contestant,
+    /// lexgen's JSON lexer over a reader.
+    pub stream_json: fn(&mut dyn Read) -> io::Result<Checksum>,
     /// The folder of the benchmark's workspace.
     pub folder: &'static str,
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Parser;
 
 use crate::corpus::Corpus;
-use crate::workloads::Workload;
+use crate::workloads::{Receiver, Workload};
 
 /// Compares lexgen with logos, re2c and flex, after checking that they give the same items.
 #[derive(Parser)]
@@ -45,4 +45,8 @@ pub struct Options {
     /// Draw the `corpora` workload's throughput in this SVG file
     #[arg(long, value_name = "FILE")]
     pub chart: Option<PathBuf>,
+
+    /// Be the far end of the `stream` workload's pipe
+    #[arg(long, hide = true)]
+    pub receive: Option<Receiver>,
 }

@@ -4,12 +4,14 @@ mod build;
 mod linear;
 mod memory;
 mod no_simd;
+mod stream;
 mod throughput;
 
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
 use crate::Bench;
+pub use stream::Receiver;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Workload {
@@ -27,6 +29,8 @@ pub enum Workload {
     Linear,
     /// A scanner's size and peak heap
     Memory,
+    /// 2 GB of JSON through a pipe
+    Stream,
     /// lexgen without `simd` against logos with `forbid_unsafe`
     NoSimd,
     /// Build times and binary size
@@ -36,6 +40,9 @@ pub enum Workload {
 }
 
 pub fn run(bench: &Bench) -> Result<()> {
+    if let Some(receiver) = bench.options.receive {
+        return stream::receive(bench, receiver);
+    }
     let chosen = &bench.options.workloads;
     ensure!(
         bench.options.chart.is_none()
@@ -60,6 +67,7 @@ impl Workload {
             Self::Modes => throughput::modes,
             Self::Linear => linear::run,
             Self::Memory => memory::run,
+            Self::Stream => stream::run,
             Self::NoSimd => no_simd::run,
             Self::Build => build::run,
             Self::All => {

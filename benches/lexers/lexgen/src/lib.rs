@@ -3,6 +3,8 @@
 mod modes;
 #[path = "../../shared/mod.rs"]
 mod shared;
+mod stream;
 
 use lexgen_runtime::{Lexer, Scanner};
 pub use shared::CONTESTANT;
+pub use stream::stream_json;
