@@ -5,7 +5,7 @@
 //! every candidate, and move on in their output only past those that they keep.
 
 use alloc::boxed::Box;
-use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::lanes::LONGEST_STRIPE;
@@ -27,7 +27,11 @@ pub(super) type Boundaries = [List; 2];
 
 /// Lists made on the heap: they are too large to pass through a small stack.
 pub(super) fn new_lists<const N: usize>() -> Box<[List; N]> {
-    let lists = vec![[0; CAPACITY]; N].into_boxed_slice();
+    // In a debug build, `vec!` would hold several copies of a list on the stack.
+    let mut lists = Vec::with_capacity(N);
+    for _ in 0..N {
+        lists.push([0; CAPACITY]);
+    }
     lists
         .try_into()
         .unwrap_or_else(|_| unreachable!("there are N lists"))
