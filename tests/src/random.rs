@@ -1,8 +1,8 @@
 //! Random lexers and texts. The alphabet is small, so that rules overlap and texts match them.
 
-use fastrand::Rng;
 use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
 
+use crate::dice::Dice;
 use crate::model::{Alternative, Effect, Lookahead, Model, ModelRule};
 
 const CHARACTERS: &[&str] = &[
@@ -66,7 +66,7 @@ impl Flavour {
 
 /// A source of random lexers and texts.
 pub struct Random {
-    rng: Rng,
+    dice: Dice,
     flavour: Flavour,
     made_lazy: bool,
 }
@@ -74,8 +74,13 @@ pub struct Random {
 impl Random {
     /// The same seed gives the same lexers and texts.
     pub fn new(seed: u64, flavour: Flavour) -> Self {
+        Self::with_dice(Dice::seeded(seed), flavour)
+    }
+
+    /// Makes every choice with `dice`.
+    pub fn with_dice(dice: Dice, flavour: Flavour) -> Self {
         Self {
-            rng: Rng::with_seed(seed),
+            dice,
             flavour,
             made_lazy: false,
         }
@@ -84,16 +89,16 @@ impl Random {
     /// A lexer that has no faults.
     pub fn model(&mut self) -> Model {
         let mode_count = if self.flavour == Flavour::Modes {
-            self.rng.usize(2..4)
+            self.dice.usize(2..4)
         } else {
             1
         };
-        let count = self.rng.usize(1..7) * mode_count;
+        let count = self.dice.usize(1..7) * mode_count;
         let mut rules: Vec<_> = (0..count)
             .map(|nth| self.rule(nth % mode_count, mode_count))
             .collect();
         // Without these, errors would keep most texts off the quick paths.
-        if self.rng.bool() {
+        if self.dice.bool() {
             let catch_all = |mode| ModelRule {
                 mode,
                 ..ModelRule::plain("(?s:.)", Effect::None)
@@ -101,7 +106,7 @@ impl Random {
             rules.extend((0..mode_count).map(catch_all));
         }
         // So many states need wider cells.
-        if self.rng.u8(..6) == 0 {
+        if self.dice.u8(..6) == 0 {
             rules.push(ModelRule::plain("c{300}", Effect::None));
         }
         let source = if self.flavour == Flavour::Bytes {
@@ -119,19 +124,19 @@ impl Random {
     /// At least `length` bytes, with runs of all lengths.
     pub fn text(&mut self, length: usize) -> Vec<u8> {
         let mut text = Vec::new();
-        if self.rng.u8(..10) == 0 {
+        if self.dice.u8(..10) == 0 {
             text.extend_from_slice("\u{FEFF}".as_bytes());
         }
         while text.len() < length {
-            let piece = match self.rng.u8(..12) {
+            let piece = match self.dice.u8(..12) {
                 0 if self.flavour == Flavour::Bytes => {
-                    &[0xC3, 0xFF, 0x80, 0xE2][self.rng.usize(..4)..][..1]
+                    &[0xC3, 0xFF, 0x80, 0xE2][self.dice.usize(..4)..][..1]
                 }
                 _ => self.pick(CHARACTERS).as_bytes(),
             };
-            let times = match self.rng.u16(..400) {
-                0 => self.rng.usize(..400),
-                1..20 => self.rng.usize(..40),
+            let times = match self.dice.u16(..400) {
+                0 => self.dice.usize(..400),
+                1..20 => self.dice.usize(..40),
                 _ => 1,
             };
             text.extend(piece.repeat(times.min(length)));
@@ -140,19 +145,19 @@ impl Random {
     }
 
     fn pick(&mut self, list: &[&'static str]) -> &'static str {
-        list[self.rng.usize(..list.len())]
+        list[self.dice.usize(..list.len())]
     }
 
     fn rule(&mut self, mode: usize, mode_count: usize) -> ModelRule {
         self.made_lazy = false;
-        let alternatives = (0..1 + self.rng.usize(..4) / 3)
+        let alternatives = (0..1 + self.dice.usize(..4) / 3)
             .map(|_| self.alternative())
             .collect();
-        let other = self.rng.usize(..mode_count);
-        let effect = match (self.rng.u8(..10), self.flavour) {
+        let other = self.dice.usize(..mode_count);
+        let effect = match (self.dice.u8(..10), self.flavour) {
             (0..3, _) => Effect::Skip,
-            (3, Flavour::Callbacks | Flavour::Modes) => Effect::Bump(1 << self.rng.usize(..12)),
-            (4, Flavour::Callbacks) => Effect::Bump(self.rng.usize(..4)),
+            (3, Flavour::Callbacks | Flavour::Modes) => Effect::Bump(1 << self.dice.usize(..12)),
+            (4, Flavour::Callbacks) => Effect::Bump(self.dice.usize(..4)),
             (5, Flavour::Callbacks) => Effect::Shrink,
             (4, Flavour::Modes) => Effect::Change(ModeChange::Push(ModeId::new(other))),
             (5, Flavour::Modes) => Effect::Change(ModeChange::Pop),
@@ -176,10 +181,10 @@ impl Random {
         let made_lazy = self.made_lazy;
         let anchors = matches!(self.flavour, Flavour::Assertions | Flavour::Lazy);
         let lookahead = matches!(self.flavour, Flavour::Assertions | Flavour::LazyLookahead);
-        if anchors && self.rng.u8(..4) == 0 {
+        if anchors && self.dice.u8(..4) == 0 {
             alternative.before = self.pick(STARTS);
         }
-        alternative.after = match self.rng.u8(..6) {
+        alternative.after = match self.dice.u8(..6) {
             0 | 1 if anchors => Some(Lookahead::Look(self.pick(ENDS))),
             2 if lookahead => Some(Lookahead::Negative(self.solid(1))),
             3 if lookahead => Some(Lookahead::Positive(self.solid(2))),
@@ -197,9 +202,9 @@ impl Random {
     /// A pattern that cannot match the empty string.
     fn solid(&mut self, depth: usize) -> String {
         let deeper = depth.saturating_sub(1);
-        match self.rng.u8(..if depth == 0 { 3 } else { 10 }) {
+        match self.dice.u8(..if depth == 0 { 3 } else { 10 }) {
             0 | 1 => self.pick(LITERALS).to_owned(),
-            2 if self.flavour == Flavour::Bytes && self.rng.u8(..4) == 0 => {
+            2 if self.flavour == Flavour::Bytes && self.dice.u8(..4) == 0 => {
                 self.pick(BYTE_CLASSES).to_owned()
             }
             2 => self.pick(CLASSES).to_owned(),
@@ -217,12 +222,12 @@ impl Random {
         let deeper = depth.saturating_sub(1);
         // Backtracking matchers disagree among themselves about loops that can be empty.
         let may_be_empty = depth > 0 && self.flavour != Flavour::LazyLookahead;
-        let inner = if may_be_empty && self.rng.u8(..3) == 0 {
+        let inner = if may_be_empty && self.dice.u8(..3) == 0 {
             self.any(deeper)
         } else {
             self.solid(deeper)
         };
-        match self.rng.u8(..8) {
+        match self.dice.u8(..8) {
             0..2 => inner,
             2 => format!("(?:|{inner})"),
             _ => format!(
@@ -235,7 +240,7 @@ impl Random {
 
     fn greed(&mut self) -> &'static str {
         let lazy =
-            matches!(self.flavour, Flavour::Lazy | Flavour::LazyLookahead) && self.rng.bool();
+            matches!(self.flavour, Flavour::Lazy | Flavour::LazyLookahead) && self.dice.bool();
         self.made_lazy |= lazy;
         if lazy { "?" } else { "" }
     }

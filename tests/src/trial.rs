@@ -58,13 +58,15 @@ impl<'m> Trial<'m> {
     /// Like [`Trial::new`], with a grammar that was changed from the model's.
     pub fn with_grammar(model: &'m Model, grammar: &Grammar) -> Option<Self> {
         match compile(grammar) {
-            Ok(compiled) => Some(Self {
-                model,
-                tables: compiled.tables,
-            }),
+            Ok(compiled) => Some(Self::with_tables(model, compiled.tables)),
             Err(faults) if faults[0].message.contains("limit") => None,
             Err(faults) => panic!("{faults:#?}\n{model:#?}"),
         }
+    }
+
+    /// With tables from elsewhere.
+    pub fn with_tables(model: &'m Model, tables: tables::Tables) -> Self {
+        Self { model, tables }
     }
 
     /// The items of `text`.
@@ -87,12 +89,12 @@ impl<'m> Trial<'m> {
         }
     }
 
-    /// Checks every path against `judge`.
+    /// Checks every path against `judge`, and returns the items.
     ///
     /// # Panics
     ///
     /// At the first difference.
-    pub fn check(&self, judge: &mut Judge<'_>, text: &[u8]) {
+    pub fn check(&self, judge: &mut Judge<'_>, text: &[u8]) -> Vec<Item> {
         let expected = judge.items(text);
         // Tiny pieces make a long token quadratic.
         for path in Path::ALL
@@ -119,6 +121,7 @@ impl<'m> Trial<'m> {
                     .collect::<Vec<_>>(),
             );
         }
+        expected
     }
 }
 

@@ -1,0 +1,91 @@
+//! How much a scanner asks of the heap and of the stack.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use lexgen_runtime::{Lexer, Stream};
+
+use crate::{Sample, Token};
+
+thread_local! {
+    /// The bytes that this thread has asked for, freed or not.
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get().wrapping_add(layout.size()));
+        // SAFETY: the caller makes the same promises to us.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller makes the same promises to us.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+fn allocated_by(work: impl FnOnce()) -> usize {
+    let before = ALLOCATED.get();
+    work();
+    ALLOCATED.get().wrapping_sub(before)
+}
+
+fn allocated_by_scanning(text: &str) -> usize {
+    allocated_by(|| assert_ne!(Token::lexer(text).count(), 0))
+}
+
+#[test]
+fn a_short_input_allocates_nothing() {
+    for unit in ["a;", "a", "?", "\"a\" (* b *) é"] {
+        let text = unit.repeat(4_000 / unit.len());
+        assert_eq!(allocated_by_scanning(&text), 0, "{unit}");
+    }
+}
+
+#[test]
+fn the_first_tokens_of_a_long_input_allocate_nothing() {
+    let Sample { text, .. } = Sample::long();
+    let first_tokens = || assert!(Token::lexer(&text).nth(50).is_some());
+    assert_eq!(allocated_by(first_tokens), 0);
+}
+
+#[test]
+fn a_clone_allocates_nothing() {
+    let Sample { text, .. } = Sample::long();
+    let mut scanner = Token::lexer(&text);
+    scanner.nth(10_000);
+    let peek = || assert!(scanner.clone().nth(5).is_some());
+    assert_eq!(allocated_by(peek), 0);
+}
+
+#[test]
+fn the_heap_does_not_grow_with_a_long_input() {
+    let Sample { text, .. } = Sample::long();
+    let allocated = allocated_by_scanning(&text);
+    assert!((1..256 << 10).contains(&allocated), "{allocated} bytes");
+    assert_eq!(allocated_by_scanning(&text.repeat(10)), allocated);
+}
+
+#[test]
+fn a_small_stack_is_enough() {
+    let mut sample = Sample::long();
+    let deep = "(*".repeat(50_000) + &"*)".repeat(50_000);
+    sample.push(Token::Comment, &deep);
+    let Sample { text, items } = sample;
+    let scan = move || {
+        assert!(Token::lexer(&text).spanned().eq(items.iter().cloned()));
+        let stream = Stream::<Token, _>::new(text.as_bytes());
+        assert!(stream.map(Result::unwrap).eq(items));
+    };
+    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(scan);
+    thread.unwrap().join().unwrap();
+}
