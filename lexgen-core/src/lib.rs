@@ -1,5 +1,5 @@
-//! The generator behind `#[derive(Lexer)]`.
-
+#![cfg_attr(feature = "course", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "course"), doc = "The generator behind lexgen's derive.")]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "course")]

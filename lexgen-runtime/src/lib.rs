@@ -1,4 +1,17 @@
-//! Derive a fast, table-driven lexer from a token enum.
+#![doc = include_str!("../README.md")]
+//!
+//! ## Where to look
+//!
+//! | For | See |
+//! |---|---|
+//! | the attributes | [`derive@Lexer`] |
+//! | the current token, modes, moving the token's end | [`Scanner`] |
+//! | what a callback can return | [`Skip`], [`Filter`], [`FilterResult`] |
+//! | lines and columns | [`Scanner::position`], [`LineIndex`] |
+//! | errors that say what was expected | [`LexError`] |
+//! | parsers | [`Cursor`] to peek and rewind, [`Triples`] for LALRPOP |
+//! | files in UTF-8 or UTF-16 | [`read_source`] |
+//! | input of any length | [`Stream`] |
 
 #![no_std]
 #![cfg_attr(
