@@ -12,11 +12,13 @@
 //! D {1,2,3,6}    B   A    accepts
 //! ```
 //!
-//! A set that holds an assertion is not a state yet: see `assertions`.
+//! This file has the loop over the unmarked states, and `row` the union. Two things go beyond the
+//! textbook: `assertions`, for anchors and lookahead, and `preference`, for lazy repetition.
 
 mod assertions;
-
-use std::collections::{BTreeMap, BTreeSet};
+mod blame;
+mod preference;
+mod row;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::conditions::Conditions;
@@ -25,8 +27,8 @@ use crate::followpos::Followpos;
 use crate::grammar::Limits;
 use crate::interner::Interner;
 use crate::limit::{Budget, Limit};
-use crate::preference::Successors;
 use crate::tree::{EndMarker, Leaf, Position, SyntaxTree};
+use preference::Successors;
 
 /// A DFA, with the positions of each state.
 #[derive(Clone, Debug)]
@@ -115,32 +117,6 @@ impl Direct {
         word.reverse();
         word
     }
-
-    /// The end marker of the rule that has the most distinct sets of positions in the latest states.
-    fn most_varied_rule(&self, tree: &SyntaxTree) -> Position {
-        let leaves = tree.leaves();
-        let ends: Vec<_> = (0..leaves.len())
-            .filter(|&at| matches!(leaves[at], Leaf::End(_)))
-            .collect();
-        let rule_of = |&position: &u32| ends.partition_point(|&end| end < position as usize);
-        let mut variants = BTreeMap::<usize, BTreeSet<&[u32]>>::new();
-        let mut positions_left = 50_000_usize;
-        for set in (0..self.sets.len()).rev().map(|set| self.sets.get(set)) {
-            for part in set.chunk_by(|left, right| rule_of(left) == rule_of(right)) {
-                variants.entry(rule_of(&part[0])).or_default().insert(part);
-            }
-            positions_left = positions_left.saturating_sub(set.len());
-            if positions_left == 0 {
-                break;
-            }
-        }
-        let weight = |parts: &BTreeSet<&[u32]>| parts.iter().map(|part| part.len()).sum::<usize>();
-        let rule = variants.iter().max_by_key(|(_, parts)| weight(parts));
-        Position::new(
-            rule.and_then(|(&rule, _)| ends.get(rule).copied())
-                .unwrap_or(0),
-        )
-    }
 }
 
 struct Builder<'a> {
@@ -162,17 +138,6 @@ struct Builder<'a> {
     budget: Budget,
 }
 
-/// The positions of a state that read some class: `position`, and those of the group `rest`.
-/// Group 0 has none.
-#[derive(Clone, Copy)]
-struct Group {
-    position: usize,
-    rest: usize,
-    /// The group that has one more position, if that is the position being added.
-    extended: usize,
-    target: Option<StateId>,
-}
-
 impl Builder<'_> {
     fn run(&mut self) -> Result<(), Limit> {
         self.successors.prefer(self.tree, &mut self.budget)?;
@@ -192,117 +157,6 @@ impl Builder<'_> {
             unmarked += 1;
         }
         Ok(())
-    }
-
-    fn fill_row(&mut self, state: StateId) -> Result<(), Limit> {
-        let (group_of_class, mut groups) = self.group_classes(state)?;
-        for (class, &group) in group_of_class.iter().enumerate() {
-            if group == 0 {
-                continue;
-            }
-            let target = match groups[group].target {
-                Some(target) => target,
-                None => {
-                    self.edge = Some((state, ClassId::new(class)));
-                    let positions = self.followpos_of_group(&groups, group)?;
-                    let target = self.enter(positions)?;
-                    // What a test can come to depends on the character that was just read.
-                    if !self.assertions.depends_on_class() {
-                        groups[group].target = Some(target);
-                    }
-                    target
-                }
-            };
-            self.built.dfa.set_next(state, ClassId::new(class), target);
-        }
-        Ok(())
-    }
-
-    /// Groups the classes by which positions of `state` read them, so that the union of followpos
-    /// is taken once for each group.
-    fn group_classes(&mut self, state: StateId) -> Result<(Vec<usize>, Vec<Group>), Limit> {
-        let none = Group {
-            position: usize::MAX,
-            rest: 0,
-            extended: 0,
-            target: None,
-        };
-        let mut groups = vec![none];
-        let mut group_of_class = vec![0; self.built.dfa.class_count()];
-        let mut steps = group_of_class.len();
-        // Backwards, so that a group lists its positions from the first to the last.
-        for &position in self
-            .built
-            .sets
-            .get(self.built.set_of[state.index()])
-            .iter()
-            .rev()
-        {
-            let position = position as usize;
-            let Leaf::Symbol(set) = &self.tree.leaves()[position] else {
-                continue;
-            };
-            let classes = &self.classes_in[set.index()];
-            steps += 2 + classes.len();
-            for class in classes {
-                let group = &mut group_of_class[class.index()];
-                let rest = *group;
-                *group = groups[rest].extended;
-                if groups[*group].position != position {
-                    *group = groups.len();
-                    groups[rest].extended = *group;
-                    groups.push(Group {
-                        position,
-                        rest,
-                        ..none
-                    });
-                }
-            }
-        }
-        self.budget.spend(steps)?;
-        Ok((group_of_class, groups))
-    }
-
-    fn followpos_of_group(&mut self, groups: &[Group], mut at: usize) -> Result<Vec<u32>, Limit> {
-        self.visit += 1;
-        let mut union = Vec::new();
-        let mut steps = 10;
-        while at != 0 {
-            let follow = &self.successors.follow[groups[at].position];
-            steps += 2 + follow.len();
-            for position in follow {
-                let seen = &mut self.seen[position.index()];
-                if *seen != self.visit {
-                    *seen = self.visit;
-                    union.push(position.index() as u32);
-                }
-            }
-            at = groups[at].rest;
-        }
-        self.budget.spend(steps)?;
-        Ok(union)
-    }
-
-    /// Sorts `positions`, but keeps a lazy rule's in order and drops those that it likes less than
-    /// the match that it has found.
-    fn normalise(&self, positions: &mut Vec<u32>) {
-        let ordered_with = |position: u32| self.successors.ordered_with[position as usize];
-        if !positions
-            .iter()
-            .any(|&position| ordered_with(position).is_some())
-        {
-            return positions.sort_unstable();
-        }
-        positions.sort_by_key(|&p| ordered_with(p).map_or(p as usize, Position::index));
-        let mut matched = None;
-        positions.retain(|&position| {
-            let end = ordered_with(position);
-            let keep = end.is_none() || end != matched;
-            if end == Some(Position::new(position as usize)) {
-                matched = end;
-            }
-            keep
-        });
     }
 
     /// The state for `positions`, which are normalised and hold no assertion.

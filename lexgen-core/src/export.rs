@@ -1,6 +1,10 @@
 //! A lexer's minimal automata as diagrams, for `export_dir`.
 
+mod files;
+
 use std::collections::BTreeMap;
+
+pub(crate) use files::write_files;
 
 use crate::charset::CharSet;
 use crate::conditions::Condition;

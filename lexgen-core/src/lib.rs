@@ -9,6 +9,8 @@ pub mod course;
 #[doc(hidden)]
 pub mod alphabet;
 #[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
 pub mod charset;
 #[doc(hidden)]
 pub mod conditions;
@@ -27,11 +29,6 @@ pub mod followpos;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
-pub mod limit;
-#[doc(hidden)]
-mod line_ends;
-pub mod look;
-#[doc(hidden)]
 pub mod minimise;
 #[doc(hidden)]
 pub mod pattern;
@@ -42,8 +39,6 @@ pub mod rivalry;
 #[doc(hidden)]
 pub mod rules;
 #[doc(hidden)]
-pub mod suggest;
-#[doc(hidden)]
 pub mod tables;
 #[doc(hidden)]
 pub mod tree;
@@ -52,6 +47,10 @@ mod codegen;
 mod derive;
 mod id;
 mod interner;
-mod preference;
+mod limit;
+mod line_ends;
+mod look;
+mod suggest;
 
+#[doc(hidden)]
 pub use derive::derive;

@@ -1,18 +1,20 @@
 //! The stages from a grammar to its tables, one after another.
 
+mod trees;
+
 use crate::alphabet::Alphabet;
 use crate::conditions::{Condition, Conditions};
 use crate::direct::{self, Direct};
 use crate::fault::{Fault, Place};
 use crate::followpos::{self, Followpos, TooLarge};
-use crate::grammar::{Grammar, Limits, ModeId, Priority, Ranking, RuleId, Syntax};
+use crate::grammar::{Grammar, Limits, ModeId, RuleId};
 use crate::limit::Limit;
 use crate::look::Neighbour;
 use crate::minimise::{Minimal, minimise};
-use crate::pattern::{self, Context, bytes};
+use crate::pattern::bytes;
 use crate::rivalry::Rivalry;
 use crate::tables::{self, Tables};
-use crate::tree::{Assertion, EndMarker, Leaf, Node, Position, Rank, SyntaxTree};
+use crate::tree::{Assertion, Leaf, Node, Position, Rank, SyntaxTree};
 
 /// A grammar's tables, and every step on the way to them.
 #[derive(Clone, Debug)]
@@ -52,7 +54,7 @@ struct Runaway(Limit, Option<RuleId>);
 /// Builds the tables of `grammar`, or lists all that is wrong with it.
 pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<Fault>> {
     let mut faults = Vec::new();
-    let (trees, ranks) = rule_trees(grammar, &mut faults);
+    let (trees, ranks) = trees::rule_trees(grammar, &mut faults);
     // The sound rules go on alone, so that their ties are reported in the same build.
     match build(grammar, trees, ranks, &mut faults) {
         Ok(Some(compiled)) => return Ok(compiled),
@@ -73,88 +75,6 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<Fault>> {
         }
     }
     Err(faults)
-}
-
-/// The tree `(r)#` of each sound rule, and the rank of every rule.
-fn rule_trees(
-    grammar: &Grammar,
-    faults: &mut Vec<Fault>,
-) -> (Vec<(RuleId, SyntaxTree)>, Vec<Rank>) {
-    let Grammar { source, limits, .. } = *grammar;
-    let written = Context {
-        subpatterns: &grammar.subpatterns,
-        source,
-        limits,
-    };
-    let subpatterns = pattern::check_subpatterns(&written, faults);
-    let subpatterns_are_sound = faults.is_empty();
-    let mut context = Context {
-        subpatterns: &subpatterns,
-        ..written
-    };
-
-    let mut trees = Vec::new();
-    let mut ranks = vec![EndMarker::ONLY.rank; grammar.rules.len()];
-    for (index, definition) in grammar.rules.iter().enumerate() {
-        let rule = RuleId::new(index);
-        let subject = format!("`{}`", definition.name);
-        let mut parsed = match pattern::parse(&definition.pattern, &context) {
-            Ok(parsed) => parsed,
-            Err(error) => {
-                let regex =
-                    pattern::regex_source(&definition.pattern.text, definition.pattern.syntax);
-                let message = error.explain(&subject, &regex, &limits);
-                faults.push(Fault {
-                    message,
-                    places: vec![Place::Rule {
-                        rule,
-                        within: error.span,
-                    }],
-                });
-                continue;
-            }
-        };
-        let shortest = parsed.tree.shortest_lengths()[parsed.tree.root().index()];
-        if shortest == Some(0) {
-            let message = format!(
-                "{subject} can match the empty string, so the scanner would never move on\n\
-                 help: make it match at least one character, as with `a+` in place of `a*`"
-            );
-            faults.push(Fault::on_rules(&[rule], message));
-            continue;
-        }
-        ranks[index] = rank(grammar, rule, shortest.unwrap_or(0));
-        parsed.tree.add_end_marker(EndMarker {
-            rule,
-            rank: ranks[index],
-            choice: parsed.choice,
-        });
-        // The limit is on all the rules together.
-        context.limits.positions = context
-            .limits
-            .positions
-            .saturating_sub(parsed.tree.leaves().len());
-        // A stand-in for a faulty subpattern could cause a tie that is not there.
-        if subpatterns_are_sound {
-            trees.push((rule, parsed.tree));
-        }
-    }
-    (trees, ranks)
-}
-
-fn rank(grammar: &Grammar, rule: RuleId, shortest: usize) -> Rank {
-    let definition = &grammar.rules[rule.index()];
-    let (default, precedence) = match grammar.ranking {
-        Ranking::ByLength => (
-            2 * shortest,
-            usize::from(definition.pattern.syntax == Syntax::Literal),
-        ),
-        Ranking::InOrder => (0, grammar.rules.len() - rule.index()),
-    };
-    Rank {
-        priority: definition.priority.unwrap_or(Priority(default)),
-        precedence,
-    }
 }
 
 /// `None` if there are faults, given or found.

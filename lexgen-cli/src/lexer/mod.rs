@@ -6,10 +6,10 @@ mod loaded;
 mod scan;
 
 use clap::Args;
-use lexgen_core::diagnostics::Diagnostics;
+use lexgen_core::analysis::{Analysis, analyse};
 use lexgen_core::grammar::ModeId;
 use lexgen_core::pipeline::Compiled;
-use lexgen_core::rules::{self, Definition, Effect, Reach, VariantId};
+use lexgen_core::rules::{Definition, Effect, Reach, VariantId};
 use proc_macro2::TokenTree;
 
 pub use scan::Item;
@@ -39,9 +39,11 @@ impl Lexer {
         let source = Source { text, ..source };
         let found = find::lexer(&source, choice.name.as_deref())?;
 
-        let mut diagnostics = Diagnostics::default();
-        let definition = rules::read(&found.input, &mut diagnostics);
-        let compiled = diagnostics.compile(&definition);
+        let Analysis {
+            definition,
+            compiled,
+            diagnostics,
+        } = analyse(&found.input);
         for warning in diagnostics.warnings.into_iter().flatten() {
             find::trouble(&source, warning.span(), &warning.to_string()).warn();
         }

@@ -51,6 +51,7 @@ impl fmt::Display for Read {
 
 /// An arrow of a [`Diagram`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Move<Label> {
     /// The state that it leaves.
     pub from: StateId,

@@ -44,7 +44,7 @@ pub use grammar::Grammar;
 pub use limits::{Limits, Progress};
 pub use machine::{Acceptance, Action, Configuration, Machine, MachineKind, Outputs, Run, Stack};
 pub use pattern::{Notation, Pattern};
-pub use regular::{Difference, SubsetStep, Subsets};
 #[doc(hidden)]
-pub use regular::{Table, from_table};
+pub use regular::Table;
+pub use regular::{Difference, SubsetStep, Subsets};
 pub use symbols::Symbols;

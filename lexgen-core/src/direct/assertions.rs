@@ -64,7 +64,7 @@ impl<'a> Assertions<'a> {
 impl Builder<'_> {
     /// The state in which the automaton arrives with `positions`, which are distinct.
     pub(super) fn enter(&mut self, mut positions: Vec<u32>) -> Result<StateId, Limit> {
-        self.normalise(&mut positions);
+        self.successors.normalise(&mut positions);
         let tested = self.assertions.any && self.assertions.first_in(&positions).is_some();
         self.assertions.last_was_tested = tested;
         if !tested {
@@ -116,7 +116,7 @@ impl Builder<'_> {
                 let result = results.next()?;
                 results.all(|other| other == result).then_some(result)
             });
-            self.normalise(&mut rest);
+            self.successors.normalise(&mut rest);
             let state = match self.assertions.first_in(&rest) {
                 None => self.state_for(&rest)?,
                 Some(condition) => {

@@ -11,7 +11,7 @@ mod thompson;
 
 pub use decide::Difference;
 pub use subsets::{SubsetStep, Subsets};
-pub use table::{Table, from_table};
+pub use table::Table;
 
 use super::{Automaton, Read, StateId, Symbols};
 

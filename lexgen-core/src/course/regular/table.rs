@@ -100,14 +100,6 @@ impl Limits {
 
 /// The automaton of a table that has no test states, without the dead state. Its states are named
 /// A, B, C and so on, breadth first.
-pub fn from_table(table: &Table, limits: &Limits) -> Result<Automaton> {
-    automaton(
-        &table.dfa,
-        table.columns.clone(),
-        &mut limits.meter("the automaton"),
-    )
-}
-
 fn automaton(dfa: &Dfa, columns: Vec<Symbols>, meter: &mut Meter) -> Result<Automaton> {
     let mut columns = Columns::from_classes(columns);
     let mut automaton = Automaton::new(letter_name(0));

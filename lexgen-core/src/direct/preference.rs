@@ -9,18 +9,18 @@ use crate::limit::{Budget, Limit};
 use crate::tree::{Choice, Greed, Leaf, Node, NodeId, Position, Repeat, SyntaxTree};
 
 /// The followpos table as the DFA construction reads it.
-pub(crate) struct Successors {
+pub(super) struct Successors {
     /// firstpos of the root.
-    pub(crate) start: Vec<Position>,
+    pub(super) start: Vec<Position>,
     /// By position.
-    pub(crate) follow: Vec<Vec<Position>>,
+    pub(super) follow: Vec<Vec<Position>>,
     /// By position: its rule's end marker if the order of the rule's positions matters.
-    pub(crate) ordered_with: Vec<Option<Position>>,
+    pub(super) ordered_with: Vec<Option<Position>>,
 }
 
 impl Successors {
     /// Reorders the sets of each rule that asks for its preferred match.
-    pub(crate) fn prefer(&mut self, tree: &SyntaxTree, budget: &mut Budget) -> Result<(), Limit> {
+    pub(super) fn prefer(&mut self, tree: &SyntaxTree, budget: &mut Budget) -> Result<(), Limit> {
         let mut walker = None;
         let mut rule_start = 0;
         for (end, leaf) in tree.leaves().iter().enumerate() {
@@ -42,6 +42,28 @@ impl Successors {
             }
         }
         Ok(())
+    }
+
+    /// Sorts `positions`, but keeps a lazy rule's in order and drops those that it likes less than
+    /// the match that it has found.
+    pub(super) fn normalise(&self, positions: &mut Vec<u32>) {
+        let ordered_with = |position: u32| self.ordered_with[position as usize];
+        if !positions
+            .iter()
+            .any(|&position| ordered_with(position).is_some())
+        {
+            return positions.sort_unstable();
+        }
+        positions.sort_by_key(|&p| ordered_with(p).map_or(p as usize, Position::index));
+        let mut matched = None;
+        positions.retain(|&position| {
+            let end = ordered_with(position);
+            let keep = end.is_none() || end != matched;
+            if end == Some(Position::new(position as usize)) {
+                matched = end;
+            }
+            keep
+        });
     }
 }
 

@@ -1,0 +1,88 @@
+//! From each rule to its tree `(r)#`, with the rank that its end marker carries.
+
+use crate::fault::{Fault, Place};
+use crate::grammar::{Grammar, Priority, Ranking, RuleId, Syntax};
+use crate::pattern::{self, Context};
+use crate::tree::{EndMarker, Rank, SyntaxTree};
+
+/// The tree `(r)#` of each sound rule, and the rank of every rule.
+pub(super) fn rule_trees(
+    grammar: &Grammar,
+    faults: &mut Vec<Fault>,
+) -> (Vec<(RuleId, SyntaxTree)>, Vec<Rank>) {
+    let Grammar { source, limits, .. } = *grammar;
+    let written = Context {
+        subpatterns: &grammar.subpatterns,
+        source,
+        limits,
+    };
+    let subpatterns = pattern::check_subpatterns(&written, faults);
+    let subpatterns_are_sound = faults.is_empty();
+    let mut context = Context {
+        subpatterns: &subpatterns,
+        ..written
+    };
+
+    let mut trees = Vec::new();
+    let mut ranks = vec![EndMarker::ONLY.rank; grammar.rules.len()];
+    for (index, definition) in grammar.rules.iter().enumerate() {
+        let rule = RuleId::new(index);
+        let subject = format!("`{}`", definition.name);
+        let mut parsed = match pattern::parse(&definition.pattern, &context) {
+            Ok(parsed) => parsed,
+            Err(error) => {
+                let regex =
+                    pattern::regex_source(&definition.pattern.text, definition.pattern.syntax);
+                let message = error.explain(&subject, &regex, &limits);
+                faults.push(Fault {
+                    message,
+                    places: vec![Place::Rule {
+                        rule,
+                        within: error.span,
+                    }],
+                });
+                continue;
+            }
+        };
+        let shortest = parsed.tree.shortest_lengths()[parsed.tree.root().index()];
+        if shortest == Some(0) {
+            let message = format!(
+                "{subject} can match the empty string, so the scanner would never move on\n\
+                 help: make it match at least one character, as with `a+` in place of `a*`"
+            );
+            faults.push(Fault::on_rules(&[rule], message));
+            continue;
+        }
+        ranks[index] = rank(grammar, rule, shortest.unwrap_or(0));
+        parsed.tree.add_end_marker(EndMarker {
+            rule,
+            rank: ranks[index],
+            choice: parsed.choice,
+        });
+        // The limit is on all the rules together.
+        context.limits.positions = context
+            .limits
+            .positions
+            .saturating_sub(parsed.tree.leaves().len());
+        // A stand-in for a faulty subpattern could cause a tie that is not there.
+        if subpatterns_are_sound {
+            trees.push((rule, parsed.tree));
+        }
+    }
+    (trees, ranks)
+}
+
+fn rank(grammar: &Grammar, rule: RuleId, shortest: usize) -> Rank {
+    let definition = &grammar.rules[rule.index()];
+    let (default, precedence) = match grammar.ranking {
+        Ranking::ByLength => (
+            2 * shortest,
+            usize::from(definition.pattern.syntax == Syntax::Literal),
+        ),
+        Ranking::InOrder => (0, grammar.rules.len() - rule.index()),
+    };
+    Rank {
+        priority: definition.priority.unwrap_or(Priority(default)),
+        precedence,
+    }
+}
