@@ -29,3 +29,12 @@ mod parsers {}
 
 #[doc = include_str!("../../docs/streams.md")]
 mod streams {}
+
+#[doc = include_str!("../../docs/patterns.md")]
+mod patterns {}
+
+#[doc = include_str!("../../docs/limits.md")]
+mod limits {}
+
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}
