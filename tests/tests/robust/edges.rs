@@ -51,6 +51,15 @@ fn items_of(text: &[u8]) -> Vec<Item> {
     items
 }
 
+/// Without AVX-512, the default path is the one for AVX2 or the portable one.
+fn paths() -> &'static [Path] {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") {
+        return &[Path::Default, Path::Avx2, Path::Portable];
+    }
+    &[Path::Default, Path::Portable]
+}
+
 fn check(
     texts: impl Iterator<Item = Vec<u8>>,
     place: for<'a> fn(&'a mut Guarded, &[u8]) -> &'a [u8],
@@ -62,7 +71,7 @@ fn check(
     for text in texts {
         let (text, expected) = (place(&mut pages, &text), items_of(&text));
         for trial in &trials {
-            for path in [Path::Default, Path::Avx2, Path::Portable] {
+            for &path in paths() {
                 let is_right = trial.items(text, path) == expected;
                 assert!(is_right, "{path:?} on {} bytes", text.len());
             }
