@@ -14,6 +14,11 @@
 //! | input of any length | [`Stream`] |
 
 #![no_std]
+// The reference links to items that only these features have.
+#![cfg_attr(
+    not(all(feature = "derive", feature = "std")),
+    allow(rustdoc::broken_intra_doc_links)
+)]
 #![cfg_attr(
     any(not(feature = "simd"), feature = "forbid_unsafe"),
     forbid(unsafe_code)
