@@ -1,8 +1,11 @@
 //! Large lexers build, and runaway ones are refused.
 
+use lexgen_core::charset::CharSet;
 use lexgen_core::fault::Place;
-use lexgen_core::grammar::{Case, Grammar, PatternText, RuleId, Subpattern, Syntax};
+use lexgen_core::followpos;
+use lexgen_core::grammar::{Case, Grammar, Limits, PatternText, RuleId, Subpattern, Syntax};
 use lexgen_core::pipeline::compile;
+use lexgen_core::tree::{Node, SyntaxTree};
 use lexgen_tests::judge::Judge;
 use lexgen_tests::model::{Effect, Model};
 use lexgen_tests::trial::{Path, Trial};
@@ -43,6 +46,33 @@ fn an_exponential_automaton_is_refused() {
 fn few_states_with_very_many_positions_are_refused() {
     assert_refused(&beside_names("x(a?){2000}"), "states");
     assert_refused(&beside_names("x(a?){20000}"), "positions");
+}
+
+#[test]
+fn many_positions_with_small_sets_fit_the_limit() {
+    let words: Vec<_> = (0..1_000).map(|number| format!("{number:03}")).collect();
+    let mut grammar = beside_names(&words.join("|"));
+    grammar.limits.positions = 3_100;
+    assert!(compile(&grammar).is_ok());
+}
+
+#[test]
+fn passing_over_empty_nodes_counts_towards_the_limit() {
+    let analyse = |empties| {
+        let mut tree = SyntaxTree::default();
+        let leaves = (0..100).map(|_| tree.add_symbol(CharSet::default()));
+        let union = Node::Union(leaves.collect());
+        let mut children = vec![tree.add(union)];
+        children.extend((0..empties).map(|_| tree.add(Node::Empty)));
+        tree.add(Node::Concat(children));
+        let limits = Limits {
+            positions: 100,
+            ..Limits::default()
+        };
+        followpos::analyse(&tree, &limits)
+    };
+    assert!(analyse(1).is_ok());
+    assert!(analyse(1_000).is_err());
 }
 
 #[test]

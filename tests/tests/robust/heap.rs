@@ -1,10 +1,14 @@
-//! How much a scanner asks of the heap and of the stack.
+//! How much lexgen asks of the heap and of the stack.
 
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use lexgen_core::alphabet::ClassId;
+use lexgen_core::dfa::{Dfa, Label};
+use lexgen_core::grammar::RuleId;
+use lexgen_core::minimise::minimise;
 use lexgen_runtime::{Lexer, Stream};
 
 use crate::{Sample, Token};
@@ -88,4 +92,21 @@ fn a_small_stack_is_enough() {
     };
     let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(scan);
     thread.unwrap().join().unwrap();
+}
+
+/// Each round splits one state off a chain. Trying the larger half again would be quadratic.
+#[test]
+fn minimising_a_chain_allocates_in_proportion_to_its_length() {
+    let allocated = |length| {
+        let mut dfa = Dfa::new(1);
+        dfa.start = dfa.add_state(Label::Accept(RuleId::new(0)));
+        for _ in 1..length {
+            let before = dfa.add_state(Label::Reject);
+            dfa.set_next(before, ClassId::new(0), dfa.start);
+            dfa.start = before;
+        }
+        allocated_by(|| assert_eq!(minimise(&dfa).dfa.state_count(), length + 1))
+    };
+    let (short, long) = (allocated(300), allocated(3_000));
+    assert!(long < 15 * short, "{short} bytes grew to {long}");
 }
