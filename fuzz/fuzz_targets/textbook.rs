@@ -1,0 +1,38 @@
+//! Any text as a course pattern, in both notations: an error must have a place, and every road from
+//! a pattern must lead to the same language.
+
+#![no_main]
+
+use lexgen_core::course::{Notation, Pattern};
+use lexgen_fuzz::course::{assert_same_language, limits};
+use libfuzzer_sys::fuzz_target;
+
+const NOTATIONS: [Notation; 2] = [Notation::Textbook, Notation::Rust];
+
+fuzz_target!(|text: &str| {
+    for notation in NOTATIONS {
+        match Pattern::parse(text, notation) {
+            Ok(pattern) => take_every_road(&pattern),
+            Err(error) => assert!(error.place().is_some() || error.message().contains("limit")),
+        }
+    }
+});
+
+fn take_every_road(pattern: &Pattern) {
+    let limits = limits();
+    let Ok(nfa) = pattern.thompson(&limits) else {
+        return;
+    };
+    let roads = [pattern.direct_dfa(&limits), nfa.minimise(&limits)];
+    for automaton in roads.iter().flatten() {
+        assert_same_language(&nfa, automaton);
+    }
+    for notation in NOTATIONS {
+        if let Ok(printed) = nfa.to_pattern(notation, &limits) {
+            let read = Pattern::parse(&printed.to_string(), notation).expect("our own pattern");
+            if let Ok(automaton) = read.thompson(&limits) {
+                assert_same_language(&nfa, &automaton);
+            }
+        }
+    }
+}
