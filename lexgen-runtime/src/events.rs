@@ -3,17 +3,15 @@
 //! A lexer with a layout always goes this way. So does a stream, which may have to read on between
 //! the halves.
 
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::{Break, Continue};
 
 use crate::engine::{Engine, Step};
+use crate::items::Verdict;
 use crate::layout::{Event, Layout};
 use crate::lexer::Derived;
 use crate::modes::{Mode, Modes};
 use crate::scanner::Cause;
 use crate::{Lexer, Scanner, Source};
-
-/// What `next` returns, or `Continue` if the text is skipped.
-pub(crate) type Verdict<T, E> = ControlFlow<Option<Result<T, E>>>;
 
 /// Moves to the next event. None of the user's code runs, so this needs no scanner.
 #[inline(always)]
@@ -65,19 +63,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn act_on_event(&mut self, event: Event) -> Verdict<T, T::Error> {
         let verdict = match event {
-            Event::Step(step) => {
-                // A second step is asked for only if the first is skipped.
-                let (mut step, mut count) = (Some(step), 0);
-                let item = self.first_item(|_| {
-                    count += 1;
-                    step.take().unwrap_or(Step::Starved)
-                });
-                if count == 1 {
-                    Break(item)
-                } else {
-                    Continue(())
-                }
-            }
+            Event::Step(step) => self.act_on(step),
             Event::Token(token) => match T::layout_token(token) {
                 Some(token) => Break(Some(Ok(token))),
                 None => Continue(()),

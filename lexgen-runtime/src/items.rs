@@ -1,5 +1,7 @@
 //! From the engine's matches to the scanner's items.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use crate::engine::Step;
 use crate::layout::Layout;
 use crate::lexer::Derived;
@@ -7,6 +9,9 @@ use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
 use crate::scanner::Cause;
 use crate::{Lexer, Scanner, Source};
+
+/// What `next` returns, or `Continue` if the text is skipped.
+pub(crate) type Verdict<T, E> = ControlFlow<Option<Result<T, E>>>;
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
@@ -20,43 +25,42 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             self.engine.set_span(self.engine.end(), self.engine.end());
             return Some(Err(self.error_because(Cause::TooManyModes)));
         }
-        self.first_item(
-            #[inline(always)]
-            |scanner| {
-                let (text, mode) = (scanner.source.raw_bytes(), scanner.modes.current().index());
-                scanner.engine.next(Derived::<T>::TABLES, text, mode)
-            },
-        )
+        loop {
+            let (tables, text) = (Derived::<T>::TABLES, self.source.raw_bytes());
+            let mode = self.modes.current().index();
+            let action = self.engine.take_from_batch(tables, mode);
+            if let Some(token) = T::plain(action) {
+                return Some(Ok(token));
+            }
+            let step = self.engine.finish_next(action, tables, text, mode);
+            if let Break(item) = self.act_on(step) {
+                return item;
+            }
+        }
     }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Acts on steps until one is not skipped.
     #[inline(always)]
-    pub(crate) fn first_item(
-        &mut self,
-        mut step: impl FnMut(&mut Self) -> Step,
-    ) -> Option<Result<T, T::Error>> {
-        loop {
-            let outcome = match step(self) {
-                Step::Match(action) => match T::plain(action) {
-                    Some(token) => return Some(Ok(token)),
-                    None => self.supervise(Cause::Rejected, |scanner| T::act(scanner, action)),
-                },
-                Step::NoMatch => self.supervise(Cause::NoMatch, T::act_on_unmatched),
-                Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
-                    (self.status.gave_eof, self.status.cause) = (true, Cause::Rejected);
-                    T::act_on_eof(self)
-                }
-                Step::End | Step::Starved => return None,
-            };
-            match outcome {
-                Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {}
-                Outcome::Error(error) => return Some(Err(error)),
-                Outcome::Reject => return Some(Err(self.reject())),
-                Outcome::Starved => return None,
+    pub(crate) fn act_on(&mut self, step: Step) -> Verdict<T, T::Error> {
+        let outcome = match step {
+            Step::Match(action) => match T::plain(action) {
+                Some(token) => return Break(Some(Ok(token))),
+                None => self.supervise(Cause::Rejected, |scanner| T::act(scanner, action)),
+            },
+            Step::NoMatch => self.supervise(Cause::NoMatch, T::act_on_unmatched),
+            Step::End if T::HAS_EOF && !self.is_prefix() && !self.status.gave_eof => {
+                (self.status.gave_eof, self.status.cause) = (true, Cause::Rejected);
+                T::act_on_eof(self)
             }
+            Step::End | Step::Starved => return Break(None),
+        };
+        match outcome {
+            Outcome::Emit(token) => Break(Some(Ok(token))),
+            Outcome::Skip => Continue(()),
+            Outcome::Error(error) => Break(Some(Err(error))),
+            Outcome::Reject => Break(Some(Err(self.reject()))),
+            Outcome::Starved => Break(None),
         }
     }
 
@@ -69,7 +73,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Runs an action, and overrules it if it ran out of text, overflowed the mode stack or would
     /// leave the scanner stuck.
-    #[inline]
+    #[inline(always)]
     fn supervise(
         &mut self,
         cause: Cause,

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::marker::PhantomData;
 
 use crate::delimited::Delimiters;
-use crate::engine::{Automaton, Cell, Tables};
+use crate::engine::{Automaton, Cell, PairCache, Tables};
 use crate::layout::{self, Layout};
 use crate::modes::{Mode, Modes};
 use crate::outcome::Outcome;
@@ -90,6 +90,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const TABLES: &'static Tables<'static, Self::Cell>;
 
+    /// A static of this lexer's own, if its automaton is small.
+    #[doc(hidden)]
+    #[inline]
+    fn pair_cache() -> Option<&'static PairCache> {
+        None
+    }
+
     /// Whether there is an `#[eof]` variant.
     #[doc(hidden)]
     const HAS_EOF: bool = false;
@@ -171,5 +178,10 @@ impl<'s, T: Lexer<'s>> Automaton for Derived<'s, T> {
     #[inline(always)]
     fn tables(&self) -> &Tables<'_, T::Cell> {
         T::TABLES
+    }
+
+    #[inline(always)]
+    fn pair_cache(&self) -> Option<&PairCache> {
+        T::pair_cache()
     }
 }

@@ -3,7 +3,9 @@
 use lexgen_core::grammar::{Grammar, SourceKind};
 use lexgen_core::pipeline::compile;
 use lexgen_core::tables;
-use lexgen_runtime::__private::engine::{Cell, Engine, Extent, Step, Tables, Vectors};
+use lexgen_runtime::__private::engine::{
+    Automaton, Cell, Engine, Extent, PairCache, Step, Tables, Vectors,
+};
 
 use crate::judge::Judge;
 use crate::loaded::Loaded;
@@ -18,6 +20,8 @@ pub enum Path {
     Avx2,
     /// The same with no vector code.
     Portable,
+    /// Lanes that take two bytes at a step, if the automaton is small.
+    Pairs,
     /// Vector runs with no lanes: the engine is replaced by its clone after every item.
     Singly,
     /// The text arrives so many bytes at a time.
@@ -26,10 +30,11 @@ pub enum Path {
 
 impl Path {
     /// One of each kind, and pieces of two sizes.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Default,
         Self::Avx2,
         Self::Portable,
+        Self::Pairs,
         Self::Singly,
         Self::Pieces(1),
         Self::Pieces(5000),
@@ -97,10 +102,13 @@ impl<'m> Trial<'m> {
     pub fn check(&self, judge: &mut Judge<'_>, text: &[u8]) -> Vec<Item> {
         let expected = judge.items(text);
         // Tiny pieces make a long token quadratic.
-        for path in Path::ALL
-            .into_iter()
-            .filter(|&path| path != Path::Pieces(1) || text.len() < 500)
-        {
+        // Only the longest blocks are walked in pairs.
+        let is_of_use = |path: &Path| match path {
+            Path::Pieces(1) => text.len() < 500,
+            Path::Pairs => text.len() > 32_000,
+            _ => true,
+        };
+        for path in Path::ALL.into_iter().filter(is_of_use) {
             let found = self.items(text, path);
             let same = found
                 .iter()
@@ -125,12 +133,32 @@ impl<'m> Trial<'m> {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Cached<'t, C>(&'t Tables<'t, C>, Option<&'t PairCache>);
+
+impl<C: Cell> Automaton for Cached<'_, C> {
+    type Cell = C;
+
+    fn tables(&self) -> &Tables<'_, C> {
+        self.0
+    }
+
+    fn pair_cache(&self) -> Option<&PairCache> {
+        self.1
+    }
+}
+
 /// Does what a `Scanner` and its callbacks would.
 pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: Path) -> Vec<Item> {
     let (mut known, extent) = match path {
         Path::Pieces(_) => (0, Extent::Prefix),
         _ => (text.len(), Extent::Whole),
     };
+    let cache = PairCache::new();
+    let automaton = Cached(
+        tables,
+        (path == Path::Pairs && cache.fill(tables)).then_some(&cache),
+    );
     let mut engine = Engine::new(extent);
     match path {
         Path::Portable => engine.set_vectors(Vectors::None),
@@ -140,7 +168,7 @@ pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: P
     let (mut items, mut effects) = (Vec::new(), Effects::default());
     loop {
         let rule = match (
-            engine.next(tables, &text[..known], effects.mode as u16),
+            engine.next(automaton, &text[..known], effects.mode as u16),
             path,
         ) {
             (Step::Match(action), _) => Some(usize::from(action)),

@@ -4,9 +4,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::tables::{Question, Run, Start, Tables, Test};
+use crate::tables::{NO_ACTION, Question, Run, Start, Tables, Test};
 
-/// The items `Cell` and `TABLES` of an `impl Lexer`. `runtime` is the path of lexgen-runtime.
+/// The items `Cell`, `TABLES` and `pair_cache` of an `impl Lexer`. `runtime` is the path of lexgen-runtime.
 pub fn trait_items(tables: &Tables, runtime: &TokenStream) -> TokenStream {
     let engine = quote!(#runtime::__private::engine);
     let Tables {
@@ -38,7 +38,10 @@ pub fn trait_items(tables: &Tables, runtime: &TokenStream) -> TokenStream {
         );
         quote!(#bytes.as_chunks().0)
     };
-    let (actions, restart_modes) = (pairs(&tables.actions), pairs(&tables.restart_modes));
+    let mut actions = tables.actions.clone();
+    // With an entry for any `u8`, the compiler drops the bounds check.
+    actions.resize(actions.len().max(256), NO_ACTION);
+    let (actions, restart_modes) = (pairs(&actions), pairs(&tables.restart_modes));
     let firsts = Literal::byte_string(tables.firsts.as_flattened().as_flattened());
     let members: Vec<_> = tables.runs.iter().flat_map(Run::members).collect();
     let members = Literal::byte_string(&members);
@@ -70,7 +73,16 @@ pub fn trait_items(tables: &Tables, runtime: &TokenStream) -> TokenStream {
     });
     let [first_silent, first_fresh, end_silent] =
         [first_silent, first_fresh, end_silent].map(|&state| number(state.into()));
+    let pair_cache = (*width == 1).then(|| {
+        quote! {
+            fn pair_cache() -> ::core::option::Option<&'static #engine::PairCache> {
+                static PAIRS: #engine::PairCache = #engine::PairCache::new();
+                ::core::option::Option::Some(&PAIRS)
+            }
+        }
+    });
     quote! {
+        #pair_cache
         type Cell = #cell;
         const TABLES: &'static #engine::Tables<'static, #cell> = {
             // A static, so that the program holds one copy however often the constant is used.

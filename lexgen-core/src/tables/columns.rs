@@ -41,7 +41,8 @@ impl Columns {
             }
             // With room for any `u8` past the last column, the compiler drops the bounds check.
             cells.resize(255 * spacing + 256, 0);
-            let offsets = std::array::from_fn(|byte| (byte * spacing) as u32);
+            let first_of = |class| class_of.iter().take_while(|&&other| other != class).count();
+            let offsets = class_of.map(|class| (first_of(class) * spacing) as u32);
             return Self {
                 width,
                 cells,

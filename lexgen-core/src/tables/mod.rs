@@ -37,7 +37,7 @@ pub struct Tables {
     pub width: usize,
     /// The transitions, column by column, in little-endian.
     pub cells: Vec<u8>,
-    /// By byte: the cell at which its column starts.
+    /// By byte: the cell at which its column starts, or the first that is the same.
     pub columns: [u32; 256],
     /// If each byte has its own column: how far to shift it left to find that.
     pub column_shift: Option<u8>,
@@ -54,7 +54,8 @@ pub struct Tables {
     pub end_silent: u32,
     /// By mode.
     pub starts: Vec<Start>,
-    /// By mode and byte: the state in which a token starts, and its run.
+    /// By mode and byte: the state in which a token starts, and its run; or the action of a
+    /// token that is this one byte.
     pub firsts: Vec<[[u8; 4]; 256]>,
     /// By state: the mode in which the table starts the next token. Empty if there is one mode.
     pub restart_modes: Vec<u16>,
@@ -157,7 +158,8 @@ pub(crate) fn build(
             fails: number(fails),
         })
     };
-    let firsts = |&start| runs::firsts(&bytes, &order, &run_of, start);
+    let actions: Vec<_> = states().map(action).collect();
+    let firsts = |&start| runs::firsts(&bytes, &order, &run_of, &actions, start);
     let firsts = quick_starts.iter().map(firsts).collect();
     let starts = bytes.starts.iter().zip(quick_starts);
     let restart_modes = states().map(|state| state.restart_mode.index() as u16);
@@ -168,7 +170,7 @@ pub(crate) fn build(
         column_shift: columns.shift,
         class_count: columns.class_count,
         first_test: order.first_test,
-        actions: states().map(action).collect(),
+        actions,
         first_silent: order.first_silent,
         first_fresh: order.first_fresh,
         end_silent: order.end_silent,

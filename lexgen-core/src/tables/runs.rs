@@ -68,12 +68,13 @@ pub(super) fn find(bytes: &ByteAutomaton, order: &Order) -> (Vec<u8>, Vec<Run>) 
     (order.states.iter().map(run_of).collect(), runs)
 }
 
-/// By byte: the fresh state that `quick_start` leads to, with its run in the top byte. This saves
-/// the scanner two loads at the start of each token.
+/// By byte: the fresh state that `quick_start` leads to, with its run in the top byte; or the
+/// action, if the byte is a whole token. This saves the scanner two loads for each token.
 pub(super) fn firsts(
     bytes: &ByteAutomaton,
     order: &Order,
     run_of: &[u8],
+    actions: &[u16],
     quick_start: u32,
 ) -> [[u8; 4]; 256] {
     let entry = |&first: &u32| {
@@ -82,12 +83,12 @@ pub(super) fn firsts(
             .row
             .iter()
             .all(|&next| order.number(next) >= order.first_fresh);
-        let run = if is_last {
-            LAST_BYTE
+        let (low, run) = if is_last && number >= order.end_silent {
+            (actions[number as usize].into(), LAST_BYTE)
         } else {
-            run_of[number as usize]
+            (number, run_of[number as usize])
         };
-        (number | (u32::from(run) << 24)).to_le_bytes()
+        (low | (u32::from(run) << 24)).to_le_bytes()
     };
     let by_group: Vec<_> = bytes.states[quick_start as usize]
         .row

@@ -8,29 +8,25 @@
 //! No block is walked twice, so a batch that is thrown away costs a constant for each byte.
 
 use alloc::boxed::Box;
-use alloc::vec;
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::heap::Heap;
+use super::buffer::{self, Buffer, ENTRY};
+use super::heap::{Heap, zeroed};
 use super::lanes::{self, LANES, STRIPES};
 use super::pace::Pace;
-use super::pack::{self, Boundaries, CAPACITY, SLACK, Stripe, Tokens};
+use super::pack::Stripe;
 use super::quick::Found;
-use super::tables::{Automaton, Cell, NO_ACTION, Tables};
+use super::tables::{Automaton, Cell, Tables};
 use super::vector::{self, Vectors};
 
-/// An input shorter than this is never read ahead, and so never causes an allocation.
+/// An input shorter than this is never read ahead, and so needs no buffer.
 const SHORTEST_INPUT: usize = 4096;
 /// Set in [`Batch::next`], which takes it out of range.
 const SUSPENDED: usize = 1 << (usize::BITS - 1);
 
-/// Closes the tokens of a stripe. No table has so many states, so it has no action.
-const NO_STATE: u16 = u16::MAX;
-
 /// The part of a batch that changes with every token.
 pub(super) struct Batch {
-    /// An index into the block's tokens.
+    /// A place in the block's lists.
     next: usize,
     /// Where the block starts in the text.
     base: usize,
@@ -40,16 +36,13 @@ pub(super) struct Batch {
 }
 
 struct Block {
-    /// Those of one stripe.
-    tokens: Box<Tokens>,
-    count: usize,
+    buffer: Box<Buffer>,
+    /// The place past the last token that is listed. They are all from one stripe.
+    past_last: u16,
     /// The offsets that they cover.
     packed: Range<usize>,
-    /// The index from which they are being taken.
+    /// The place from which they are being taken.
     resumed_at: usize,
-    boundaries: Box<Boundaries>,
-    /// The state after each byte.
-    log: Vec<u8>,
     /// The length of a stripe; 0 if no block is logged.
     stripe: usize,
     pace: Pace,
@@ -78,51 +71,42 @@ impl Batch {
         }
     }
 
-    /// The next token, if the batch has it.
+    /// The token at `cursor`; or `NO_ACTION`, at a start up to which the text is silent.
     #[inline(always)]
-    pub(super) fn take<C: Cell>(&mut self, tables: &Tables<'_, C>, mode: u16) -> Option<Found> {
-        if self.next >= CAPACITY {
-            return missed();
-        }
+    pub(super) fn take<C: Cell>(
+        &mut self,
+        tables: &Tables<'_, C>,
+        cursor: usize,
+        mode: u16,
+    ) -> Found {
         let Some(block) = &self.block.0 else {
-            return missed();
+            return missed(cursor);
         };
-        let [starts, ends, states] = &*block.tokens;
-        let state = usize::from(states[self.next]);
-        let Some(&action) = tables.actions.get(state) else {
-            return missed();
-        };
-        let found = Found {
-            start: self.base + usize::from(starts[self.next]),
-            end: self.base + usize::from(ends[self.next]),
-            action: u16::from_le_bytes(action),
-        };
-        if found.action == NO_ACTION {
-            return missed();
+        if self.next >= block.past_last.into() {
+            return missed(cursor);
         }
-        if let Some(&next_mode) = tables.restart_modes.get(state) {
-            if mode != self.mode {
-                return missed();
-            }
-            self.mode = u16::from_le_bytes(next_mode);
+        let end = buffer::end(&block.buffer, self.next);
+        let state = buffer::state_before(&block.buffer, C::WIDTH, end);
+        if let Some(&next_mode) = tables.restart_modes.get(state)
+            && core::mem::replace(&mut self.mode, u16::from_le_bytes(next_mode)) != mode
+        {
+            return missed(cursor);
         }
-        self.next += 1;
-        Some(found)
+        let start = buffer::start(&block.buffer, self.next);
+        self.next += ENTRY;
+        Found {
+            start: self.base + start,
+            end: self.base + end,
+            action: tables.action_or_none(state),
+        }
     }
 
+    /// Returns whether the batch was in step.
     #[inline(always)]
-    pub(super) fn suspend(&mut self) {
+    pub(super) fn suspend(&mut self) -> bool {
+        let was_in_step = self.next < SUSPENDED;
         self.next |= SUSPENDED;
-    }
-
-    /// After `take` has failed: suspends the batch and, if it was in step, returns the start of the
-    /// token that it could not give. The text up to there is silent.
-    #[inline]
-    pub(super) fn give_up(&mut self, mode: u16) -> Option<usize> {
-        let [starts, ..] = &*self.block.0.as_ref()?.tokens;
-        let start = self.base + usize::from(*starts.get(self.next)?);
-        self.suspend();
-        (mode == self.mode).then_some(start)
+        was_in_step
     }
 
     /// Tries to get in step at `cursor`, which is inside `text`.
@@ -139,7 +123,7 @@ impl Batch {
             _ if text.len() < SHORTEST_INPUT => Err(NotBefore(usize::MAX)),
             1 => self.resume_as::<1>(automaton, text, cursor, mode, vectors),
             2 => self.resume_as::<2>(automaton, text, cursor, mode, vectors),
-            // An entry has 16 bits for its state.
+            // The log has 16 bits for a state.
             _ => Err(NotBefore(usize::MAX)),
         }
     }
@@ -161,7 +145,7 @@ impl Batch {
         let mut next = self.next & !SUSPENDED;
         block
             .pace
-            .note_taken(next - core::mem::replace(&mut block.resumed_at, next));
+            .note_taken((next - core::mem::replace(&mut block.resumed_at, next)) / ENTRY);
         if cursor < self.base {
             return Err(NotBefore(self.base));
         }
@@ -170,26 +154,22 @@ impl Batch {
             self.base = cursor;
         }
         let offset = cursor - self.base;
-        let logged = pack::logged(block.log.as_chunks::<WIDTH>().0[offset]);
-        if usize::from(logged) != tables.first(mode, text[cursor]).state {
+        if buffer::state_before(&block.buffer, WIDTH, offset + 1)
+            != tables.fresh_state(mode, text[cursor])
+        {
             return Err(NotBefore(cursor + block.pace.note_out_of_step()));
         }
         block.pace.note_resumed();
         if block.packed.contains(&offset) {
-            let [starts, ..] = &*block.tokens;
-            let starts_before = |token: usize| usize::from(starts[token]) < offset;
-            while next > 0 && !starts_before(next - 1) {
-                next -= 1;
+            let starts_before = |place: usize| buffer::start(&block.buffer, place) < offset;
+            while next > 0 && !starts_before(next - ENTRY) {
+                next -= ENTRY;
             }
-            while next < block.count && starts_before(next) {
-                next += 1;
+            while next < block.past_last.into() && starts_before(next) {
+                next += ENTRY;
             }
         } else {
             block.pack::<_, WIDTH>(tables, offset, vectors);
-            let ahead = text
-                .get(cursor + LANES * block.stripe..)
-                .unwrap_or_default();
-            vector::prefetch(&ahead[..ahead.len().min(block.packed.len())]);
             next = 0;
         }
         (self.next, block.resumed_at, self.mode) = (next, next, mode);
@@ -197,11 +177,11 @@ impl Batch {
     }
 }
 
-/// `None`. The compiler lays out the caller, and gives out its registers, for the other branches.
+/// No token. The compiler lays out the caller, and gives out its registers, for the other branches.
 #[cold]
 #[inline]
-fn missed<T>() -> Option<T> {
-    None
+fn missed(cursor: usize) -> Found {
+    Found::nothing_at(cursor)
 }
 
 impl Block {
@@ -209,12 +189,10 @@ impl Block {
     #[inline(never)]
     fn new() -> Box<Self> {
         Box::new(Self {
-            tokens: pack::new_lists(),
-            count: 0,
+            buffer: zeroed(),
+            past_last: 0,
             packed: 0..0,
             resumed_at: 0,
-            boundaries: pack::new_lists(),
-            log: Vec::new(),
             stripe: 0,
             pace: Pace::default(),
         })
@@ -227,17 +205,16 @@ impl Block {
         offset: usize,
         vectors: Vectors,
     ) {
+        let (lists, log) = buffer::parts(&mut self.buffer);
         self.packed = offset..(offset + 1).next_multiple_of(self.stripe);
         let stripe = Stripe::<WIDTH> {
-            log: &self.log.as_chunks().0[offset..],
+            log: &log[offset..],
             length: self.packed.len(),
             offset: offset as u16,
             first_fresh: tables.first_fresh as u16,
             silent: tables.first_silent as u16..tables.end_silent as u16,
         };
-        self.count = vector::pack(vectors, &stripe, &mut self.boundaries, &mut self.tokens);
-        let [.., states] = &mut *self.tokens;
-        states[self.count] = NO_STATE;
+        self.past_last = (ENTRY * vector::pack(vectors, &stripe, lists)) as u16;
     }
 
     /// Logs a new block from `cursor`, if that is likely to pay.
@@ -255,17 +232,8 @@ impl Block {
             .next_block(cursor, text.len())
             .map_err(NotBefore)?;
         self.stripe = STRIPES[size];
-        let needed = (LANES * self.stripe + SLACK) * WIDTH;
-        if self.log.len() < needed {
-            self.log = vec![0; needed];
-        }
-        lanes::walk::<WIDTH>(
-            automaton,
-            mode,
-            size,
-            &text[cursor..],
-            self.log.as_chunks_mut().0,
-        );
+        let (_, log) = buffer::parts(&mut self.buffer);
+        lanes::walk::<WIDTH>(automaton, mode, size, &text[cursor..], log);
         Ok(())
     }
 }

@@ -19,7 +19,7 @@ mod recording {
     use crate::engine::heap::Heap;
 
     const SPACING: usize = 16;
-    /// Short inputs may waste this many steps, and so never allocate.
+    /// The steps that may be wasted in any case, so that a short input seldom allocates.
     const ALLOWANCE: usize = 16 * 1024;
 
     pub(in crate::engine) struct Failures {

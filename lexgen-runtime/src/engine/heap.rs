@@ -1,6 +1,7 @@
-//! An optional box that costs a scanner one test to drop.
+//! Boxes that cost a scanner little: one test to drop, and no stack to make.
 
 use alloc::boxed::Box;
+use alloc::vec;
 
 /// Dropping the content is a call that takes the box by value. The compiler's own drop code would
 /// take the address of the whole scanner, which then could not live in registers.
@@ -17,4 +18,10 @@ impl<T> Drop for Heap<T> {
             free(content);
         }
     }
+}
+
+/// An array that never passes through the stack, which may be too small for it.
+pub(super) fn zeroed<T: Clone + Default, const N: usize>() -> Box<[T; N]> {
+    let items = vec![T::default(); N].into_boxed_slice();
+    (items.try_into()).unwrap_or_else(|_| unreachable!("there are N items"))
 }

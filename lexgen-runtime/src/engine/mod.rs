@@ -2,7 +2,7 @@
 //!
 //! | Loop | Used for |
 //! |---|---|
-//! | `lanes`, `pack`, `batch` | the bulk of a long input |
+//! | `lanes`, `pairs`, `pack`, `batch` | the bulk of a long input |
 //! | `quick` | short inputs, long tokens, and wherever a batch is out of step |
 //! | `exact` | fall-backs, anchors, lookahead and errors |
 //!
@@ -10,6 +10,8 @@
 
 #[cfg(feature = "alloc")]
 mod batch;
+#[cfg(feature = "alloc")]
+mod buffer;
 mod context;
 mod exact;
 #[cfg(feature = "alloc")]
@@ -24,11 +26,15 @@ mod pace;
 #[cfg(feature = "alloc")]
 mod pack;
 #[cfg(feature = "std")]
+mod pairs;
+#[cfg(feature = "std")]
 pub(crate) mod probe;
 mod quick;
 mod tables;
 mod vector;
 
+#[cfg(feature = "std")]
+pub use pairs::PairCache;
 pub use tables::{Aligned, Automaton, Cell, Question, Run, Start, Tables, Test};
 pub use vector::Vectors;
 
@@ -48,6 +54,19 @@ const WARM_UP: usize = if cfg!(feature = "alloc") {
 };
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Without `std` there is nowhere to keep a table of pairs.
+#[cfg(not(feature = "std"))]
+pub struct PairCache;
+
+#[cfg(not(feature = "std"))]
+impl PairCache {
+    /// An empty cache.
+    #[expect(clippy::new_without_default, reason = "it is for statics")]
+    pub const fn new() -> Self {
+        Self
+    }
+}
 
 /// Whether the text is all there is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,13 +193,38 @@ impl Engine {
     /// Moves over the next item, and over any silent matches before it.
     #[inline(always)]
     pub fn next(&mut self, automaton: impl Automaton, text: &[u8], mode: u16) -> Step {
+        let action = self.take_from_batch(automaton, mode);
+        self.finish_next(action, automaton, text, mode)
+    }
+
+    /// The first half of [`next`](Self::next), and all that most tokens need. A caller that knows
+    /// the action for one of its own can leave out the second.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(crate) fn take_from_batch(&mut self, automaton: impl Automaton, mode: u16) -> u16 {
         #[cfg(feature = "alloc")]
-        if let Some(found) = self.batch.take(automaton.tables(), mode) {
-            return self.accept(found);
+        let found = self.batch.take(automaton.tables(), self.end, mode);
+        #[cfg(not(feature = "alloc"))]
+        let found = Found::nothing_at(self.end);
+        (self.start, self.end) = (found.start, found.end);
+        found.action
+    }
+
+    /// The second half, given what the first returned.
+    #[inline(always)]
+    pub(crate) fn finish_next(
+        &mut self,
+        action: u16,
+        automaton: impl Automaton,
+        text: &[u8],
+        mode: u16,
+    ) -> Step {
+        if action != NO_ACTION {
+            return Step::Match(action);
         }
+        self.end = self.start;
         if self.end < self.quick_until {
             if self.end >= text.len() {
-                self.start = self.end;
                 return Step::End;
             }
             let found = quick::short_token(automaton, text, self.end, mode, self.settings);
@@ -242,26 +286,25 @@ impl Engine {
     #[cfg(feature = "alloc")]
     #[inline]
     fn read_ahead(&mut self, automaton: impl Automaton, text: &[u8], mode: u16) -> Option<Found> {
-        if let Some(start) = self.batch.give_up(mode) {
-            self.end = start;
-        } else if self.end < text.len() {
-            match self
-                .batch
-                .resume(automaton, text, self.end, mode, self.settings.vectors)
-            {
-                Err(NotBefore(offset)) => self.quick_until = offset,
-                Ok(()) => {
-                    // While the batch is in step, every token must come from it.
-                    self.quick_until = 0;
-                    let found = self.batch.take(automaton.tables(), mode);
-                    if found.is_none() {
-                        self.end = self.batch.give_up(mode)?;
-                    }
-                    return found;
-                }
-            }
+        // A batch that is in step has just failed to give this token.
+        if self.batch.suspend() || self.end >= text.len() {
+            return None;
         }
-        None
+        let vectors = self.settings.vectors;
+        if let Err(NotBefore(offset)) = self.batch.resume(automaton, text, self.end, mode, vectors)
+        {
+            self.quick_until = offset;
+            return None;
+        }
+        // While the batch is in step, every token must come from it.
+        self.quick_until = 0;
+        let found = self.batch.take(automaton.tables(), self.end, mode);
+        if found.action == NO_ACTION {
+            self.batch.suspend();
+            self.end = found.start;
+            return None;
+        }
+        Some(found)
     }
 
     /// `None` if the text at the cursor is skipped.

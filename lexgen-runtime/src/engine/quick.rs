@@ -23,6 +23,17 @@ pub(super) struct Found {
     pub(super) action: u16,
 }
 
+impl Found {
+    #[inline(always)]
+    pub(super) fn nothing_at(start: usize) -> Self {
+        Self {
+            start,
+            end: start,
+            action: NO_ACTION,
+        }
+    }
+}
+
 /// What stays the same through a scan.
 #[derive(Clone, Copy)]
 pub(super) struct Settings {
@@ -66,17 +77,22 @@ fn scan<const WITH_VECTORS: bool>(
     let tables = automaton.tables();
     loop {
         let start = at;
-        let unfinished = Found {
-            start,
-            end: start,
-            action: NO_ACTION,
-        };
+        let unfinished = Found::nothing_at(start);
         let Some(&byte) = text.get(at) else {
             return unfinished;
         };
-        let First { mut state, mut run } = tables.first(mode, byte);
         at += 1;
-        'token: while run != First::LAST_BYTE {
+        let (mut state, mut run) = match tables.first(mode, byte) {
+            First::Whole { action } => {
+                return Found {
+                    start,
+                    end: at,
+                    action,
+                };
+            }
+            First::Begun { state, run } => (state, run),
+        };
+        'token: loop {
             if let Some(members) = tables.run_members.get(run) {
                 let patience = if WITH_VECTORS { UNROLLED } else { LONG_RUN };
                 at = match end_of_run(members, text, at, patience) {

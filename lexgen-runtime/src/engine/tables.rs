@@ -14,6 +14,8 @@
 //! Nothing here is trusted. Tables made by hand can give wrong tokens, a panic or a loop, but every
 //! index into them is checked.
 
+use super::PairCache;
+
 /// In [`Tables::actions`]: the state accepts nothing.
 pub(super) const NO_ACTION: u16 = u16::MAX;
 
@@ -25,6 +27,12 @@ pub trait Automaton: Copy {
 
     /// The tables.
     fn tables(&self) -> &Tables<'_, Self::Cell>;
+
+    /// Where to keep a table that is made from them, if anywhere.
+    #[inline(always)]
+    fn pair_cache(&self) -> Option<&PairCache> {
+        None
+    }
 }
 
 impl<C: Cell> Automaton for &Tables<'_, C> {
@@ -81,7 +89,7 @@ pub struct Aligned<T>(pub T);
 pub struct Tables<'t, C> {
     /// The transitions, column by column.
     pub cells: &'t [C],
-    /// By byte: the cell at which its column starts.
+    /// By byte: the cell at which its column starts, or the first that is the same.
     pub columns: &'t [u32; 256],
     /// In a small automaton each byte has a column of its own, at the byte shifted left by this.
     pub column_shift: Option<u8>,
@@ -98,7 +106,7 @@ pub struct Tables<'t, C> {
     /// By mode.
     pub starts: &'t [Start],
     /// By mode and byte: the fresh state in which a token starts, in three bytes of little-endian,
-    /// and then its run, or 254 if no token goes on from it.
+    /// and then its run. If the byte is a whole token that is not silent: its action, and then 254.
     pub firsts: &'t [[[u8; 4]; 256]],
     /// By state, in little-endian: the mode in which the table starts the next token. Empty if
     /// there is only one.
@@ -127,15 +135,19 @@ pub struct Start {
 }
 
 /// An entry of [`Tables::firsts`].
-pub(super) struct First {
-    pub(super) state: usize,
-    pub(super) run: usize,
+pub(super) enum First {
+    /// The token is this one byte, and is not silent.
+    Whole {
+        action: u16,
+    },
+    Begun {
+        state: usize,
+        run: usize,
+    },
 }
 
-impl First {
-    /// In place of a run: the token is this one byte.
-    pub(super) const LAST_BYTE: usize = 254;
-}
+/// In place of a run, for [`First::Whole`].
+const LAST_BYTE: u32 = 254;
 
 /// A set of bytes.
 #[derive(Clone, Copy)]
@@ -236,10 +248,22 @@ impl<C: Cell> Tables<'_, C> {
         // In a lexer with one mode, this leaves nothing to check or to pass.
         let mode = if self.firsts.len() == 1 { 0 } else { mode };
         let entry = u32::from_le_bytes(self.firsts[mode as usize][byte as usize]);
-        First {
-            state: (entry & 0xFF_FFFF) as usize,
-            run: (entry >> 24) as usize,
+        match entry >> 24 {
+            LAST_BYTE => First::Whole {
+                action: entry as u16,
+            },
+            run => First::Begun {
+                state: (entry & 0xFF_FFFF) as usize,
+                run: run as usize,
+            },
         }
+    }
+
+    /// The state after the first byte of a token.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn fresh_state(&self, mode: u16, byte: u8) -> usize {
+        self.step(self.start(mode).quick as usize, byte)
     }
 
     #[inline(always)]

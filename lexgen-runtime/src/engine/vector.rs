@@ -42,9 +42,9 @@ pub enum Vectors {
 )))]
 mod portable {
     use super::Vectors;
-    #[cfg(feature = "alloc")]
-    use crate::engine::pack::{self, Boundaries, Stripe, Tokens};
     use crate::engine::tables::Run;
+    #[cfg(feature = "alloc")]
+    use crate::engine::{buffer::Lists, pack, pack::Stripe};
 
     #[inline(always)]
     pub(in crate::engine) fn skip_run(_: Vectors, _: &Run, _: &[u8], at: usize) -> usize {
@@ -55,12 +55,8 @@ mod portable {
     pub(in crate::engine) fn pack<const WIDTH: usize>(
         _: Vectors,
         stripe: &Stripe<'_, WIDTH>,
-        boundaries: &mut Boundaries,
-        tokens: &mut Tokens,
+        lists: Lists<'_>,
     ) -> usize {
-        pack::pack(stripe, boundaries, tokens)
+        pack::pack(stripe, lists)
     }
-
-    #[cfg(feature = "alloc")]
-    pub(in crate::engine) fn prefetch(_: &[u8]) {}
 }

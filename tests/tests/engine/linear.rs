@@ -2,6 +2,7 @@
 
 use std::cell::Cell as Counter;
 
+use lexgen_core::tables::Start;
 use lexgen_runtime::__private::engine::{Cell, Tables};
 use lexgen_tests::loaded::Loaded;
 use lexgen_tests::model::{Effect, Model};
@@ -23,7 +24,7 @@ impl Cell for Counting {
     }
 }
 
-/// Runs are taken out of the tables, since they would hide their steps.
+/// Runs and one-byte tokens are taken out of the tables, since they would hide their steps.
 fn steps(model: &Model, text: &str) -> usize {
     let tables = Trial::new(model).unwrap().tables;
     let cell = |bytes: &[u8]| {
@@ -35,8 +36,13 @@ fn steps(model: &Model, text: &str) -> usize {
         )
     };
     let cells: Vec<_> = tables.cells.chunks(tables.width).map(cell).collect();
-    let without_runs = |firsts: &[[u8; 4]; 256]| firsts.map(|[a, b, c, _]| [a, b, c, u8::MAX]);
-    let firsts: Vec<_> = tables.firsts.iter().map(without_runs).collect();
+    let in_state = |start: &Start| {
+        tables.columns.map(|column| {
+            let [low, high] = cells[(column + start.quick) as usize].0.to_le_bytes();
+            [low, high, 0, u8::MAX]
+        })
+    };
+    let firsts: Vec<_> = tables.starts.iter().map(in_state).collect();
     let loaded = Loaded::new(&tables);
     let counted = Tables {
         firsts: &firsts,

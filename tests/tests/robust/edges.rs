@@ -13,9 +13,9 @@ use lexgen_tests::trial::{Path, Trial};
 use crate::pages::Guarded;
 
 /// Where the blocks of a dense text end, give or take a token: the scanner goes 512 bytes alone,
-/// and then takes the longest of 8 stripes of 184, 856 and 6,712 bytes that it has grown to and
+/// and then takes the longest of 8 stripes of 184, 856 and 4,056 bytes that it has grown to and
 /// that fits.
-const BLOCK_ENDS: [usize; 3] = [512 + 3 * 8 * 184, 512 + 8 * 1040, 512 + 8 * 7752];
+const BLOCK_ENDS: [usize; 3] = [512 + 3 * 8 * 184, 512 + 8 * 1040, 512 + 8 * 5096];
 
 /// With the last rule, a state takes two bytes.
 fn models() -> [Model; 2] {

@@ -19,9 +19,9 @@ mod run_avx2;
 use core::arch::x86_64::{__m128i, __m256i, __m512i};
 
 use super::Vectors;
-#[cfg(feature = "alloc")]
-use crate::engine::pack::{self, Boundaries, Stripe, Tokens};
 use crate::engine::tables::Run;
+#[cfg(feature = "alloc")]
+use crate::engine::{buffer::Lists, pack, pack::Stripe};
 
 /// Whether the processor has all these features. Without `std`, the target must promise them.
 macro_rules! has {
@@ -49,30 +49,17 @@ pub(in crate::engine) fn skip_run(widest: Vectors, run: &Run, text: &[u8], at: u
 pub(in crate::engine) fn pack<const WIDTH: usize>(
     widest: Vectors,
     stripe: &Stripe<'_, WIDTH>,
-    boundaries: &mut Boundaries,
-    tokens: &mut Tokens,
+    lists: Lists<'_>,
 ) -> usize {
     if widest >= Vectors::Avx512 && has!("avx512f", "avx512bw", "avx512vbmi2", "bmi2", "popcnt") {
         // SAFETY: the function enables only features that were just found.
-        return unsafe { pack_avx512::pack(stripe, tokens) };
+        return unsafe { pack_avx512::pack(stripe, lists) };
     }
     if widest >= Vectors::Avx2 && has!("avx2", "popcnt") {
         // SAFETY: the function enables only the features that were just found.
-        return unsafe { pack_avx2::pack(stripe, boundaries, tokens) };
+        return unsafe { pack_avx2::pack(stripe, lists) };
     }
-    pack::pack(stripe, boundaries, tokens)
-}
-
-/// Starts to bring `text` into the cache.
-#[cfg(feature = "alloc")]
-#[inline]
-pub(in crate::engine) fn prefetch(text: &[u8]) {
-    use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-
-    for line in text.as_chunks::<64>().0 {
-        // SAFETY: this module is compiled only for targets with SSE. A prefetch reads nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
-    }
+    pack::pack(stripe, lists)
 }
 
 /// A type with no padding, for which any bits are a valid value. The trait is private, so the

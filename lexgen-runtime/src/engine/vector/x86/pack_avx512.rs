@@ -6,7 +6,8 @@
 use core::arch::x86_64::*;
 
 use super::{cast, head};
-use crate::engine::pack::{Stripe, Tokens};
+use crate::engine::buffer::Lists;
+use crate::engine::pack::Stripe;
 
 const COUNTING: [u8; 64] = {
     let mut numbers = [0; 64];
@@ -19,14 +20,12 @@ const COUNTING: [u8; 64] = {
 };
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
-pub(super) fn pack<const WIDTH: usize>(
-    stripe: &Stripe<'_, WIDTH>,
-    [all_starts, all_ends, states]: &mut Tokens,
-) -> usize {
+pub(super) fn pack<const WIDTH: usize>(stripe: &Stripe<'_, WIDTH>, lists: Lists<'_>) -> usize {
+    let (all_starts, all_ends) = (lists.starts, lists.ends);
     let counting: __m512i = cast(&COUNTING);
     let mut base = _mm512_set1_epi16(stripe.offset as i16 + 1);
     let mut count = 0;
-    all_starts[0] = stripe.offset;
+    all_starts[0] = stripe.offset.to_ne_bytes();
     for (before, after, inside) in stripe.chunks::<64>() {
         let (before, after) = (widen(before), widen(after));
         let boundaries = at_least(after, 0, stripe.first_fresh) & inside;
@@ -49,10 +48,6 @@ pub(super) fn pack<const WIDTH: usize>(
             put(
                 _mm512_add_epi16(base, ends),
                 &mut all_ends[count + skipped..],
-            );
-            put(
-                _mm512_permutex2var_epi16(before[0], ends, before[1]),
-                &mut states[count + skipped..],
             );
         };
         write(
@@ -103,6 +98,6 @@ fn at_least(states: [__m512i; 2], origin: u16, bound: u16) -> u64 {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn put(items: __m512i, list: &mut [u16]) {
-    list[..32].copy_from_slice(&cast::<_, [u16; 32]>(&items));
+fn put(items: __m512i, list: &mut [[u8; 2]]) {
+    list[..32].copy_from_slice(&cast::<_, [[u8; 2]; 32]>(&items));
 }
