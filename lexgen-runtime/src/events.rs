@@ -5,7 +5,7 @@
 
 use core::ops::ControlFlow::{Break, Continue};
 
-use crate::engine::{Engine, Step};
+use crate::engine::Engine;
 use crate::items::Verdict;
 use crate::layout::{Event, Layout};
 use crate::lexer::Derived;
@@ -37,7 +37,7 @@ pub(crate) fn find<'s, T: Lexer<'s>>(
 #[inline(always)]
 pub(crate) fn plain<'s, T: Lexer<'s>>(event: Event) -> Option<T> {
     match event {
-        Event::Step(Step::Match(action)) => T::plain(action),
+        Event::Step(crate::engine::Step::Match(action)) => T::plain(action),
         Event::Token(token) => T::layout_token(token),
         _ => None,
     }
