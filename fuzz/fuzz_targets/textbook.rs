@@ -13,7 +13,10 @@ fuzz_target!(|text: &str| {
     for notation in NOTATIONS {
         match Pattern::parse(text, notation) {
             Ok(pattern) => take_every_road(&pattern),
-            Err(error) => assert!(error.place().is_some() || error.message().contains("limit")),
+            Err(error) => {
+                let is_too_large = ["limit", "nests deeper"].map(|it| error.message().contains(it));
+                assert!(error.place().is_some() || is_too_large.contains(&true));
+            }
         }
     }
 });

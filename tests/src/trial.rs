@@ -148,8 +148,20 @@ impl<C: Cell> Automaton for Cached<'_, C> {
     }
 }
 
+fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: Path) -> Vec<Item> {
+    let mut items = Vec::new();
+    for_each_item(model, tables, text, path, &mut |item| items.push(item));
+    items
+}
+
 /// Does what a `Scanner` and its callbacks would.
-pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: Path) -> Vec<Item> {
+pub fn for_each_item<C: Cell>(
+    model: &Model,
+    tables: &Tables<'_, C>,
+    text: &[u8],
+    path: Path,
+    take: &mut dyn FnMut(Item),
+) {
     let (mut known, extent) = match path {
         Path::Pieces(_) => (0, Extent::Prefix),
         _ => (text.len(), Extent::Whole),
@@ -165,7 +177,7 @@ pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: P
         Path::Avx2 => engine.set_vectors(Vectors::Avx2),
         _ => {}
     }
-    let (mut items, mut effects) = (Vec::new(), Effects::default());
+    let mut effects = Effects::default();
     loop {
         let rule = match (
             engine.next(automaton, &text[..known], effects.mode as u16),
@@ -186,13 +198,13 @@ pub fn scan<C: Cell>(model: &Model, tables: &Tables<'_, C>, text: &[u8], path: P
                 }
                 continue;
             }
-            (Step::End, _) => return items,
+            (Step::End, _) => return,
             (Step::Starved, _) => panic!("starved with the whole text"),
         };
         let effect = rule.map_or(Effect::None, |rule| model.rules[rule].effect);
         engine.set_end(effects.apply(effect, text, engine.start()..engine.end()));
         known = known.max(engine.end());
-        items.push((rule, engine.start()..engine.end()));
+        take((rule, engine.start()..engine.end()));
         if path == Path::Singly {
             engine = engine.clone();
         }

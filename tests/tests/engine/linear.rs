@@ -1,58 +1,12 @@
 //! Ten times the input takes at most fifteen times the steps. A step is a look into the table.
 
-use std::cell::Cell as Counter;
-
-use lexgen_core::tables::Start;
-use lexgen_runtime::__private::engine::{Cell, Tables};
-use lexgen_tests::loaded::Loaded;
 use lexgen_tests::model::{Effect, Model};
-use lexgen_tests::trial::{Path, Trial, scan};
+use lexgen_tests::trial::Path;
 
-thread_local! {
-    static STEPS: Counter<usize> = const { Counter::new(0) };
-}
+use crate::work::Work;
 
-#[derive(Clone, Copy)]
-struct Counting(u16);
-
-impl Cell for Counting {
-    const WIDTH: usize = 2;
-
-    fn state(self) -> usize {
-        STEPS.set(STEPS.get() + 1);
-        self.0.into()
-    }
-}
-
-/// Runs and one-byte tokens are taken out of the tables, since they would hide their steps.
 fn steps(model: &Model, text: &str) -> usize {
-    let tables = Trial::new(model).unwrap().tables;
-    let cell = |bytes: &[u8]| {
-        Counting(
-            bytes
-                .iter()
-                .rev()
-                .fold(0, |wide, &b| wide << 8 | u16::from(b)),
-        )
-    };
-    let cells: Vec<_> = tables.cells.chunks(tables.width).map(cell).collect();
-    let in_state = |start: &Start| {
-        tables.columns.map(|column| {
-            let [low, high] = cells[(column + start.quick) as usize].0.to_le_bytes();
-            [low, high, 0, u8::MAX]
-        })
-    };
-    let firsts: Vec<_> = tables.starts.iter().map(in_state).collect();
-    let loaded = Loaded::new(&tables);
-    let counted = Tables {
-        firsts: &firsts,
-        run_members: &[],
-        ..loaded.tables(&cells)
-    };
-    STEPS.set(0);
-    let items = scan(model, &counted, text.as_bytes(), Path::Default);
-    assert!(!items.is_empty());
-    STEPS.get()
+    Work::of(model, text, Path::Default).steps
 }
 
 #[track_caller]

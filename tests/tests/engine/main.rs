@@ -1,7 +1,10 @@
 //! The generator and the scanning loops, on tables built at run time.
 
+mod agreement;
+mod economy;
 mod linear;
 mod patterns;
 mod properties;
 mod sizes;
 mod textbook;
+mod work;

@@ -71,7 +71,8 @@ fn check(
     for text in texts {
         let (text, expected) = (place(&mut pages, &text), items_of(&text));
         for trial in &trials {
-            for &path in paths() {
+            let pairs = (text.len() >= BLOCK_ENDS[2] - 2).then_some(&Path::Pairs);
+            for &path in paths().iter().chain(pairs) {
                 let is_right = trial.items(text, path) == expected;
                 assert!(is_right, "{path:?} on {} bytes", text.len());
             }

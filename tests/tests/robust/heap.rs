@@ -73,15 +73,29 @@ fn a_clone_allocates_nothing() {
 
 #[test]
 fn the_heap_does_not_grow_with_a_long_input() {
-    let Sample { text, .. } = Sample::long();
-    let allocated = allocated_by_scanning(&text);
-    assert!((1..256 << 10).contains(&allocated), "{allocated} bytes");
-    assert_eq!(allocated_by_scanning(&text.repeat(10)), allocated);
+    // The first long scan makes the table of pairs, so no other test may use this lexer.
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Own {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    let allocated = |words: usize| {
+        let text = "abc ".repeat(words);
+        allocated_by(|| assert_eq!(Own::lexer(&text).flatten().count(), words))
+    };
+    let buffer = allocated(30_000);
+    assert!((1..128 << 10).contains(&buffer), "{buffer} bytes");
+    let pairs = allocated(600_000) - buffer;
+    assert!((1..512 << 10).contains(&pairs), "{pairs} bytes");
+    assert_eq!(allocated(600_000), buffer);
 }
 
 #[test]
 fn a_small_stack_is_enough() {
-    let mut sample = Sample::long();
+    // Long enough for the table of pairs to be made, too.
+    let mut sample = Sample::default();
+    sample.fill_to(2_200_000);
     let deep = "(*".repeat(50_000) + &"*)".repeat(50_000);
     sample.push(Token::Comment, &deep);
     let Sample { text, items } = sample;

@@ -1,0 +1,147 @@
+//! Chosen lexers and texts that take every turn in the loops: each path must agree with the judge.
+
+use fastrand::Rng;
+use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
+use lexgen_tests::judge::Judge;
+use lexgen_tests::model::{Effect, Lookahead, Model};
+use lexgen_tests::trial::Trial;
+
+const PLAIN: Effect = Effect::None;
+
+/// Words, strings, and dots that need a fall-back.
+pub fn language(more: &[(&str, Effect)]) -> Model {
+    let rules = [
+        ("[a-zé]+", PLAIN),
+        ("[ \n]+", Effect::Skip),
+        (";", PLAIN),
+        ("\"[^\"]*\"", PLAIN),
+        (r"\.(\.\.)?", PLAIN),
+        ("#[^\n]*", Effect::Skip),
+    ];
+    Model::plain(&[&rules, more].concat())
+}
+
+/// With this rule, a state takes two bytes.
+pub const WIDE: (&str, Effect) = ("0{300}", PLAIN);
+
+/// Words inside `<` and `>` belong to a second mode, as does all after a `!` up to a `?`.
+pub fn with_modes() -> Model {
+    let mut model = language(&[
+        ("<", Effect::Change(ModeChange::Push(ModeId::new(1)))),
+        ("!", Effect::Surprise(1)),
+        (">", Effect::Change(ModeChange::Pop)),
+        (r"\?", Effect::Surprise(0)),
+        ("[^>?;]{1,2}", PLAIN),
+        (";", PLAIN),
+    ]);
+    model.mode_count = 2;
+    model.rules[8..].iter_mut().for_each(|rule| rule.mode = 1);
+    model
+}
+
+/// Short tokens, with one of `rare` after about every hundredth.
+pub fn text(length: usize, rare: &[&str]) -> String {
+    let common = ["ab ", "été;", "xyz\n", ";", "\"a b\"", "word  ", "# c\n"];
+    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    while text.len() < length {
+        let is_rare = !rare.is_empty() && rng.u8(..100) == 0;
+        text += rng.choice(if is_rare { rare } else { &common }).unwrap();
+    }
+    text
+}
+
+fn check<T: AsRef<[u8]>>(model: &Model, texts: impl IntoIterator<Item = T>) {
+    let (trial, mut judge) = (Trial::new(model).unwrap(), Judge::new(model));
+    for text in texts {
+        trial.check(&mut judge, text.as_ref());
+    }
+}
+
+#[test]
+fn a_few_bytes_agree() {
+    let texts = [
+        "",
+        ";",
+        "a",
+        " ",
+        "é€é",
+        "..",
+        "a...b",
+        "\"ab",
+        " ?",
+        "\u{FEFF}",
+        "\u{FEFF}a\u{FEFF}",
+        "€ab",
+    ];
+    check(&language(&[]), texts);
+    let mut bytes = language(&[]);
+    bytes.source = SourceKind::Bytes;
+    check(
+        &bytes,
+        texts
+            .map(str::as_bytes)
+            .into_iter()
+            .chain([&b"\xEF\xBB"[..], b"a\xEF"]),
+    );
+}
+
+#[test]
+fn anchors_agree() {
+    let mut model = Model::plain(&[("a", PLAIN), ("a+", PLAIN), ("[ab]", PLAIN)]);
+    model.rules[0].alternatives[0].before = "^";
+    model.rules[1].alternatives[0].after = Some(Lookahead::Positive("bb".into()));
+    check(&model, ["aba", "\u{FEFF}aba", "aaabaabb"]);
+}
+
+#[test]
+fn blocks_of_each_size_agree() {
+    let (dense, long) = (";".repeat(150), "a".repeat(300));
+    let rare = ["..", "...", "€", "\"\n;\n\"", &dense, &long];
+    check(&language(&[]), [text(42_000, &rare)]);
+    check(&language(&[WIDE]), [text(42_000, &rare)]);
+}
+
+#[test]
+fn callbacks_that_leave_the_batch_agree() {
+    let model = language(&[
+        ("@", Effect::Bump(7)),
+        ("%", Effect::Bump(900)),
+        ("=[a-z ;]+", Effect::Shrink),
+    ]);
+    check(&model, [text(10_000, &["@", "@", "=a b;c;", "=", "%"])]);
+}
+
+#[test]
+fn changes_of_mode_agree() {
+    check(
+        &with_modes(),
+        [text(10_000, &["<abc;d>", "!;abc;d?", "<;?;ab;!;>"])],
+    );
+}
+
+#[test]
+fn long_runs_agree() {
+    let run = |length| {
+        let (word, accents) = ("z".repeat(length), "é".repeat(length));
+        format!(
+            "{word};\"{accents}\"{word}é{word}€#{word}é{word}\n{word}{:40}",
+            ""
+        )
+    };
+    check(
+        &language(&[]),
+        [7, 8, 9, 24, 25, 39, 40, 41, 42, 56, 75].map(run),
+    );
+}
+
+#[test]
+fn recorded_failures_agree() {
+    let model = Model::plain(&[
+        ("a", PLAIN),
+        ("(aa)*b", PLAIN),
+        ("a*c", Effect::Skip),
+        (" ", PLAIN),
+    ]);
+    let run = "a".repeat(251);
+    check(&model, [format!("{run} {run}b{run}c aab")]);
+}

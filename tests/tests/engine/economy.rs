@@ -1,0 +1,96 @@
+//! The quick loops do their share. A scan that left all to the slow ones would give the same items.
+
+use lexgen_tests::model::{Effect, Model};
+use lexgen_tests::trial::{Path, Trial};
+
+use crate::agreement::{WIDE, language, text, with_modes};
+use crate::work::Work;
+
+#[track_caller]
+fn assert_read_ahead(model: &Model, text: &str, paths: &[Path], percent: usize) {
+    for &path in paths {
+        let work = Work::of(model, text, path);
+        let read_ahead = work.items - work.items_with_steps;
+        assert!(
+            100 * read_ahead > percent * work.items,
+            "{path:?}: {work:?}"
+        );
+        assert!(work.steps < text.len() * 5 / 4, "{path:?}: {work:?}");
+    }
+}
+
+#[test]
+fn nearly_all_tokens_of_a_long_text_are_read_ahead() {
+    let paths = [Path::Default, Path::Portable, Path::Pieces(20_000)];
+    assert_read_ahead(&language(&[]), &text(41_500, &[]), &paths, 93);
+    assert_read_ahead(&language(&[WIDE]), &text(41_500, &[]), &paths[..2], 93);
+}
+
+#[test]
+fn the_batch_is_taken_up_again_after_it_was_left() {
+    let model = language(&[("@", Effect::Bump(3)), ("=[a-z;]+ ", Effect::Shrink)]);
+    let text = text(41_500, &["..", "€", "@a;b;", "=a;b; "]);
+    assert_read_ahead(&model, &text, &[Path::Default], 85);
+}
+
+#[test]
+fn the_lanes_follow_a_change_of_mode() {
+    let text = text(41_500, &["<abcd;ef>"]);
+    assert_read_ahead(&with_modes(), &text, &[Path::Default], 90);
+}
+
+#[test]
+fn the_lanes_find_their_step_at_a_line_break() {
+    let text = "\"a long string; with words in it\";a;\"and a second one\";b\n".repeat(730);
+    assert_read_ahead(&language(&[]), &text, &[Path::Default], 90);
+}
+
+#[test]
+fn a_table_of_pairs_takes_over_the_longest_blocks() {
+    let (model, text) = (language(&[]), text(41_500, &[]));
+    let work = Work::of(&model, &text, Path::Pairs);
+    assert!(work.steps < text.len() / 2, "{work:?}");
+}
+
+#[test]
+fn a_short_text_is_read_once_and_not_ahead() {
+    let text = "ab cd;".repeat(680);
+    let work = Work::of(&language(&[]), &text, Path::Default);
+    // The first byte of a token takes no step, but the byte after its end does.
+    assert!(work.steps <= text.len() + 3, "{work:?}");
+    assert_eq!(work.items_with_steps, work.items - 1, "all but the last");
+}
+
+#[test]
+fn failed_attempts_are_soon_remembered() {
+    let model = Model::plain(&[("a", Effect::None), ("a*b", Effect::None)]);
+    let work = Work::of(&model, &"a".repeat(2_000), Path::Default);
+    assert!(work.steps < 50 * 2_000, "{work:?}");
+}
+
+#[test]
+fn a_run_takes_no_steps() {
+    let model = language(&[]);
+    let tables = Trial::new(&model).unwrap().tables;
+    for path in [Path::Default, Path::Portable] {
+        let work = Work::with_tables(&model, &tables, &("a".repeat(999) + ";"), path, |_| {});
+        assert!(work.steps < 10, "{path:?}: {work:?}");
+    }
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn vectors_take_the_bulk_of_a_long_run() {
+    let model = language(&[]);
+    let tables = Trial::new(&model).unwrap().tables;
+    let text = format!("\"{}{}{:40}\"", "a".repeat(40), "bé".repeat(500), "");
+    // Any `b` that the vectors leave now takes a step.
+    let steps = |path| {
+        Work::with_tables(&model, &tables, &text, path, |run| {
+            run[usize::from(b'b')] = 0
+        })
+        .steps
+    };
+    assert!(steps(Path::Portable) >= 500);
+    assert_eq!(steps(Path::Avx2) < 10, is_x86_feature_detected!("avx2"));
+}
