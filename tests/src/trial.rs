@@ -177,10 +177,10 @@ pub fn for_each_item<C: Cell>(
         Path::Avx2 => engine.set_vectors(Vectors::Avx2),
         _ => {}
     }
-    let mut effects = Effects::default();
+    let (mut effects, mut dropped) = (Effects::default(), 0);
     loop {
         let rule = match (
-            engine.next(automaton, &text[..known], effects.mode as u16),
+            engine.next(automaton, &text[dropped..known], effects.mode as u16),
             path,
         ) {
             (Step::Match(action), _) => Some(usize::from(action)),
@@ -191,7 +191,10 @@ pub fn for_each_item<C: Cell>(
                 } else {
                     Extent::Prefix
                 };
-                engine.rebase(0, extent);
+                // As in a stream, only what an anchor may look back at is kept.
+                let done = engine.end().saturating_sub(4);
+                engine.rebase(done, extent);
+                dropped += done;
                 known = (known + size).min(text.len());
                 if model.source == SourceKind::Text {
                     known = boundary_from(text, known);
@@ -202,9 +205,11 @@ pub fn for_each_item<C: Cell>(
             (Step::Starved, _) => panic!("starved with the whole text"),
         };
         let effect = rule.map_or(Effect::None, |rule| model.rules[rule].effect);
-        engine.set_end(effects.apply(effect, text, engine.start()..engine.end()));
-        known = known.max(engine.end());
-        take((rule, engine.start()..engine.end()));
+        let start = dropped + engine.start();
+        let end = effects.apply(effect, text, start..dropped + engine.end());
+        engine.set_end(end - dropped);
+        known = known.max(end);
+        take((rule, start..end));
         if path == Path::Singly {
             engine = engine.clone();
         }

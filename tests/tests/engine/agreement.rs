@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
+use lexgen_runtime::__private::engine::{Engine, Extent, Step};
 use lexgen_tests::judge::Judge;
+use lexgen_tests::loaded::Loaded;
 use lexgen_tests::model::{Effect, Lookahead, Model};
 use lexgen_tests::trial::Trial;
 
@@ -94,6 +96,13 @@ fn anchors_agree() {
 }
 
 #[test]
+fn a_word_boundary_sees_a_whole_character_in_a_later_window() {
+    let mut model = Model::plain(&[("a", PLAIN), ("[aé ]", PLAIN)]);
+    model.rules[0].alternatives[0].before = r"\b";
+    check(&model, ["\u{FEFF}a ééa aéa"]);
+}
+
+#[test]
 fn blocks_of_each_size_agree() {
     let (dense, long) = (";".repeat(150), "a".repeat(300));
     let rare = ["..", "...", "€", "\"\n;\n\"", &dense, &long];
@@ -144,4 +153,44 @@ fn recorded_failures_agree() {
     ]);
     let run = "a".repeat(251);
     check(&model, [format!("{run} {run}b{run}c aab")]);
+}
+
+#[test]
+fn a_cursor_that_jumps_to_another_token_finds_it() {
+    let (model, text) = (language(&[]), text(12_000, &[]));
+    let (items, tables) = (
+        Judge::new(&model).items(text.as_bytes()),
+        Trial::new(&model).unwrap().tables,
+    );
+    let loaded = Loaded::new(&tables);
+    let tables = loaded.tables(&tables.cells);
+    let (mut engine, mut rng, mut nth) = (Engine::new(Extent::Whole), Rng::with_seed(1), 0);
+    while let Some((rule, span)) = items.get(nth) {
+        let step = engine.next(&tables, text.as_bytes(), 0);
+        assert_eq!(step, Step::Match(rule.unwrap() as u16));
+        assert_eq!(engine.start()..engine.end(), *span);
+        nth += 1;
+        if rng.u8(..20) == 0 {
+            nth = (nth + 8).saturating_sub(rng.usize(..24));
+            let start = items.get(nth).map_or(text.len(), |(_, span)| span.start);
+            engine.set_span(start, start);
+        }
+    }
+}
+
+#[test]
+fn what_was_read_ahead_with_other_tables_is_forgotten() {
+    let models = [language(&[]), Model::plain(&[("(?s:.)", PLAIN)])];
+    let [words, characters] = models.map(|model| Trial::new(&model).unwrap().tables);
+    let (text, mut engine) = (b"abc;".repeat(2_000), Engine::new(Extent::Whole));
+    for _ in 0..500 {
+        engine.next(&Loaded::new(&words).tables(&words.cells), &text, 0);
+    }
+    engine.forget_tables();
+    engine.next(
+        &Loaded::new(&characters).tables(&characters.cells),
+        &text,
+        0,
+    );
+    assert_eq!(engine.start()..engine.end(), 1_000..1_001);
 }

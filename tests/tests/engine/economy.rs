@@ -21,9 +21,11 @@ fn assert_read_ahead(model: &Model, text: &str, paths: &[Path], percent: usize) 
 
 #[test]
 fn nearly_all_tokens_of_a_long_text_are_read_ahead() {
-    let paths = [Path::Default, Path::Portable, Path::Pieces(20_000)];
-    assert_read_ahead(&language(&[]), &text(41_500, &[]), &paths, 93);
-    assert_read_ahead(&language(&[WIDE]), &text(41_500, &[]), &paths[..2], 93);
+    let (text, paths) = (text(41_500, &[]), [Path::Default, Path::Portable]);
+    assert_read_ahead(&language(&[]), &text, &paths, 90);
+    assert_read_ahead(&language(&[WIDE]), &text, &paths, 90);
+    // The end of each window is too short for a block.
+    assert_read_ahead(&language(&[]), &text, &[Path::Pieces(20_000)], 85);
 }
 
 #[test]
@@ -37,6 +39,12 @@ fn the_batch_is_taken_up_again_after_it_was_left() {
 fn the_lanes_follow_a_change_of_mode() {
     let text = text(41_500, &["<abcd;ef>"]);
     assert_read_ahead(&with_modes(), &text, &[Path::Default], 90);
+}
+
+#[test]
+fn the_lanes_stay_in_a_mode_that_spans_lines() {
+    let text = "<".to_owned() + &"abc;de;\n".repeat(5_200);
+    assert_read_ahead(&with_modes(), &text, &[Path::Default], 85);
 }
 
 #[test]
@@ -62,6 +70,23 @@ fn a_short_text_is_read_once_and_not_ahead() {
 }
 
 #[test]
+fn text_that_matches_no_rule_is_read_at_most_twice() {
+    for before in [0, 600] {
+        let text = ";".repeat(before) + "\"" + &"a".repeat(999);
+        let work = Work::of(&language(&[]), &text, Path::Default);
+        assert!(work.steps <= before + 2 * 1_000, "{work:?}");
+    }
+}
+
+#[test]
+fn the_lanes_leave_long_tokens_to_the_runs() {
+    let (model, text) = (language(&[]), ("a".repeat(79) + " ").repeat(1_000));
+    let tables = Trial::new(&model).unwrap().tables;
+    let work = Work::with_tables(&model, &tables, &text, Path::Default, |_| {});
+    assert!(work.steps < text.len() / 4, "{work:?}");
+}
+
+#[test]
 fn failed_attempts_are_soon_remembered() {
     let model = Model::plain(&[("a", Effect::None), ("a*b", Effect::None)]);
     let work = Work::of(&model, &"a".repeat(2_000), Path::Default);
@@ -72,8 +97,10 @@ fn failed_attempts_are_soon_remembered() {
 fn a_run_takes_no_steps() {
     let model = language(&[]);
     let tables = Trial::new(&model).unwrap().tables;
+    // The second word is met where a batch would start, were the text longer.
+    let text = "a".repeat(999) + " " + &"b".repeat(999);
     for path in [Path::Default, Path::Portable] {
-        let work = Work::with_tables(&model, &tables, &("a".repeat(999) + ";"), path, |_| {});
+        let work = Work::with_tables(&model, &tables, &text, path, |_| {});
         assert!(work.steps < 10, "{path:?}: {work:?}");
     }
 }

@@ -16,6 +16,7 @@ use crate::{Sample, Token};
 thread_local! {
     /// The bytes that this thread has asked for, freed or not.
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    static FREED: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -32,6 +33,7 @@ unsafe impl GlobalAlloc for Counting {
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        FREED.set(FREED.get().wrapping_add(layout.size()));
         // SAFETY: the caller makes the same promises to us.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -63,6 +65,12 @@ fn the_first_tokens_of_a_long_input_allocate_nothing() {
 }
 
 #[test]
+fn a_few_tokens_after_a_long_one_allocate_nothing() {
+    let text = "a".repeat(9_000) + &";".repeat(1_000);
+    assert_eq!(allocated_by_scanning(&text), 0);
+}
+
+#[test]
 fn a_clone_allocates_nothing() {
     let Sample { text, .. } = Sample::long();
     let mut scanner = Token::lexer(&text);
@@ -89,6 +97,43 @@ fn the_heap_does_not_grow_with_a_long_input() {
     let pairs = allocated(600_000) - buffer;
     assert!((1..512 << 10).contains(&pairs), "{pairs} bytes");
     assert_eq!(allocated(600_000), buffer);
+}
+
+/// An attempt at `Closed` that fails has read a run of `a` in vain.
+#[derive(Lexer)]
+#[lexer(skip " ")]
+enum Wasteful {
+    #[regex("[ax]")]
+    Letter,
+    #[regex("[ax]a*b")]
+    Closed,
+    #[regex("xy+z")]
+    Rare,
+    #[regex("y+")]
+    Run,
+}
+
+#[test]
+fn a_few_failed_attempts_are_not_recorded() {
+    let one_long = "x".to_owned() + &"y".repeat(30_000);
+    for text in ["a".repeat(100), "xyyy ".repeat(800), one_long] {
+        let scan = || assert!(Wasteful::lexer(&text).all(|item| item.is_ok()));
+        assert_eq!(allocated_by(scan), 0, "{} bytes", text.len());
+    }
+}
+
+#[test]
+fn failures_behind_the_cursor_are_forgotten() {
+    let text = ("a".repeat(400) + " ").repeat(60);
+    let mut scanner = Wasteful::lexer(&text);
+    let mut growth = |items| {
+        let freed = FREED.get();
+        let allocated = allocated_by(|| assert!(scanner.nth(items).is_some()));
+        allocated.saturating_sub(FREED.get().wrapping_sub(freed))
+    };
+    assert!(growth(4_000) > 0);
+    let later = growth(18_000);
+    assert!(later < 2_000, "{later} bytes");
 }
 
 #[test]
