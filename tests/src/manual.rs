@@ -38,3 +38,6 @@ mod limits {}
 
 #[doc = include_str!("../../docs/architecture.md")]
 mod architecture {}
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
