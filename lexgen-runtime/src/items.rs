@@ -16,7 +16,8 @@ pub(crate) type Verdict<T, E> = ControlFlow<Option<Result<T, E>>>;
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline(always)]
+    // Unoptimised, each call would add a large frame to a parser that may be recursive.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if T::Layout::IS_USED {
             return self.next_in_layout();

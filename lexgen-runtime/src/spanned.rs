@@ -20,7 +20,7 @@ impl<'s, T: Lexer<'s>> SpannedIter<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.scanner.next()?;
         Some((item, self.scanner.span()))

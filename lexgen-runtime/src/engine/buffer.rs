@@ -19,9 +19,6 @@ const _: () = assert!(LANES * LONGEST_STRIPE + SLACK < LOG_LENGTH);
 /// Offsets in the block, in the processor's byte order.
 pub(super) type List = [[u8; 2]; LIST_LENGTH];
 
-/// The bytes that a token takes in a list.
-pub(super) const ENTRY: usize = 2;
-
 const LISTS_SIZE: usize = 3 * size_of::<List>();
 
 /// Three lists, and then a log of states of up to two bytes.
@@ -29,7 +26,8 @@ pub(super) type Buffer = [u8; LISTS_SIZE + 2 * LOG_LENGTH];
 
 /// What is known of the tokens of one stripe.
 pub(super) struct Lists<'a> {
-    /// Where the tokens that are not skipped start.
+    /// Where the tokens that are not skipped start. After the last comes the start of the token
+    /// that the stripe cuts off.
     pub(super) starts: &'a mut List,
     pub(super) ends: &'a mut List,
     /// Where all the tokens start. Only packing uses it.
@@ -51,16 +49,16 @@ pub(super) fn parts<const WIDTH: usize>(buffer: &mut Buffer) -> (Lists<'_>, &mut
     (lists, &mut log.as_chunks_mut().0[..LOG_LENGTH])
 }
 
-/// Where a token starts, given its place in the lists in bytes. Any `u16` is in range.
+/// Where the token at `index` of the lists starts.
 #[inline(always)]
-pub(super) fn start(buffer: &Buffer, place: usize) -> usize {
-    u16::from_ne_bytes([buffer[place], buffer[place + 1]]).into()
+pub(super) fn start(buffer: &Buffer, index: usize) -> usize {
+    u16::from_ne_bytes(buffer.as_chunks().0[index]).into()
 }
 
 /// Where it ends.
 #[inline(always)]
-pub(super) fn end(buffer: &Buffer, place: usize) -> usize {
-    start(buffer, size_of::<List>() + place)
+pub(super) fn end(buffer: &Buffer, index: usize) -> usize {
+    start(buffer, LIST_LENGTH + index)
 }
 
 /// The state that was logged just before `offset`.

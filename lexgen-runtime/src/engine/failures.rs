@@ -13,6 +13,7 @@ pub(super) use recording::Failures;
 
 #[cfg(feature = "alloc")]
 mod recording {
+    use alloc::boxed::Box;
     use alloc::collections::BTreeSet;
 
     use super::Point;
@@ -24,7 +25,7 @@ mod recording {
 
     pub(in crate::engine) struct Failures {
         wasted: usize,
-        record: Heap<Record>,
+        record: Heap<Box<Record>>,
     }
 
     #[derive(Default)]

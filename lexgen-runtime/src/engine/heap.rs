@@ -3,16 +3,16 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-/// Dropping the content is a call that takes the box by value. The compiler's own drop code would
+/// One or two boxes, or none. Dropping them is one call that takes them by value. The compiler's own drop code would
 /// take the address of the whole scanner, which then could not live in registers.
-pub(super) struct Heap<T>(pub(super) Option<Box<T>>);
+pub(super) struct Heap<T>(pub(super) Option<T>);
 
 impl<T> Drop for Heap<T> {
     #[inline(always)]
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free<T>(_: Box<T>) {}
+        fn free<T>(_: T) {}
 
         if let Some(content) = self.0.take() {
             free(content);

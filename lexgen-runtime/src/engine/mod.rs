@@ -2,7 +2,7 @@
 //!
 //! | Loop | Used for |
 //! |---|---|
-//! | `lanes`, `pairs`, `pack`, `batch` | the bulk of a long input |
+//! | `lanes`, `pairs`, `pack`, `block`, `batch` | the bulk of a long input |
 //! | `quick` | short inputs, long tokens, and wherever a batch is out of step |
 //! | `exact` | fall-backs, anchors, lookahead and errors |
 //!
@@ -10,6 +10,8 @@
 
 #[cfg(feature = "alloc")]
 mod batch;
+#[cfg(feature = "alloc")]
+mod block;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod context;
@@ -38,13 +40,13 @@ pub use pairs::PairCache;
 pub use tables::{Aligned, Automaton, Cell, Question, Run, Start, Tables, Test};
 pub use vector::Vectors;
 
-#[cfg(feature = "alloc")]
-use batch::{Batch, NotBefore};
 use context::{Input, Starved};
 use exact::{Attempt, Point};
 use failures::Failures;
 use quick::{Found, Settings};
 use tables::NO_ACTION;
+#[cfg(feature = "alloc")]
+use {batch::Batch, block::NotBefore};
 
 /// How far a new scanner goes before it reads ahead: a parser may want only a few tokens.
 const WARM_UP: usize = if cfg!(feature = "alloc") {

@@ -13,6 +13,9 @@ pub(super) struct Stripe<'a, const WIDTH: usize> {
     /// The log from a token's first byte on, with slack after `length`.
     pub(super) log: &'a [[u8; WIDTH]],
     pub(super) length: usize,
+    /// The same stretch of the next block's text, which vector code brings into the cache meanwhile.
+    #[allow(dead_code, reason = "portable code cannot")]
+    pub(super) ahead: &'a [u8],
     /// Where `log` starts in the block.
     pub(super) offset: u16,
     pub(super) first_fresh: u16,
@@ -48,5 +51,6 @@ pub(super) fn pack<const WIDTH: usize>(stripe: &Stripe<'_, WIDTH>, lists: Lists<
         let rank = logged(stripe.log[last]).wrapping_sub(stripe.silent.start);
         count += usize::from(rank >= stripe.silent.len() as u16);
     }
+    starts[count] = boundaries[found - 1];
     count
 }

@@ -145,7 +145,7 @@ fn end_of_run(
     patience: usize,
 ) -> Result<usize, usize> {
     let limit = at + patience;
-    while let Some(chunk) = text.get(at..at.wrapping_add(UNROLLED)) {
+    while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk::<UNROLLED>) {
         for &byte in chunk {
             if members[byte as usize] == 0 {
                 return Ok(at);

@@ -62,6 +62,17 @@ pub(in crate::engine) fn pack<const WIDTH: usize>(
     pack::pack(stripe, lists)
 }
 
+/// Starts to bring the text at `address` into the cache.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+
+    // SAFETY: this module is compiled only for targets with SSE. A prefetch reads nothing, and may
+    // name any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) };
+}
+
 /// A type with no padding, for which any bits are a valid value. The trait is private, so the
 /// implementations here are all there are.
 trait Plain: Copy {}
@@ -115,6 +126,10 @@ impl<const WIDTH: usize> Stripe<'_, WIDTH> {
                 .0
         };
         let pairs = from(0).iter().zip(from(1)).enumerate();
-        pairs.map(move |(nth, (before, after))| (before, after, low_bits(places - nth * N)))
+        let ahead = self.ahead.as_ptr();
+        pairs.map(move |(nth, (before, after))| {
+            prefetch(ahead.wrapping_add(nth * N));
+            (before, after, low_bits(places - nth * N))
+        })
     }
 }

@@ -31,6 +31,7 @@ const AFTER_SILENT: u16 = LOG_LENGTH as u16;
 #[target_feature(enable = "avx2,popcnt")]
 pub(super) fn pack<const WIDTH: usize>(stripe: &Stripe<'_, WIDTH>, lists: Lists<'_>) -> usize {
     let ended = find_boundaries(stripe, lists.boundaries);
+    let open_start = u16::from_ne_bytes(lists.boundaries[ended]) & !AFTER_SILENT;
     lists.boundaries[ended + 1..][..8].fill(AFTER_SILENT.to_ne_bytes());
     let groups = |first: usize| {
         let padded = &lists.boundaries[first..][..ended.next_multiple_of(8)];
@@ -45,6 +46,7 @@ pub(super) fn pack<const WIDTH: usize>(stripe: &Stripe<'_, WIDTH>, lists: Lists<
         put(ends, set, &mut lists.ends[count % MOST_TOKENS..]);
         count += set.count_ones() as usize;
     }
+    lists.starts[count] = open_start.to_ne_bytes();
     count
 }
 
