@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::charset::CharSet;
+use crate::grammar::SourceKind;
 use crate::interner::Interner;
 
 /// What is known of a character after some of its bytes.
@@ -39,6 +40,9 @@ pub(super) struct Decoder {
     pub(super) high_classes: Option<Vec<ClassId>>,
     /// Whether the automata were built over bytes to begin with.
     pub(super) is_raw: bool,
+    /// Whether the input is known to be UTF-8. Sequences that cannot occur then go where their
+    /// neighbours do, which saves the table the columns that would tell them apart.
+    is_valid: bool,
 }
 
 pub(super) struct TrieNode {
@@ -48,8 +52,9 @@ pub(super) struct TrieNode {
 }
 
 impl Decoder {
-    pub(super) fn new(alphabet: &Alphabet) -> Self {
+    pub(super) fn new(alphabet: &Alphabet, source: SourceKind) -> Self {
         let is_raw = alphabet.classes().iter().any(CharSet::has_raw_bytes);
+        let is_valid = source == SourceKind::Text && !is_raw;
         let high = match is_raw {
             true => CharSet::from_bytes([(0x80, 0xFF)]),
             false => CharSet::from_chars([('\u{80}', char::MAX)]),
@@ -63,6 +68,7 @@ impl Decoder {
             distinct_nodes: Interner::new(),
             high_classes: None,
             is_raw,
+            is_valid,
         };
         if high.without(&covered).is_empty() {
             let classes = alphabet.classes().iter().enumerate();
@@ -77,7 +83,12 @@ impl Decoder {
             0xF0..0xF5 => decoder.step(alphabet, (byte & 0x07) << 18, 3, 0x1_0000),
             _ => Step::Nowhere,
         };
-        let first_steps: Vec<_> = (0..256).map(first_step).collect();
+        let possible = |byte| match byte {
+            0xC0..0xC2 if is_valid => 0xC2,
+            0xF5.. if is_valid => 0xF4,
+            _ => byte,
+        };
+        let first_steps: Vec<_> = (0..256).map(possible).map(first_step).collect();
 
         let mut groups = Interner::new();
         for (byte, step) in first_steps.into_iter().enumerate() {
@@ -115,13 +126,20 @@ impl Decoder {
         let last = first + (1 << (6 * missing)) - 1;
         let (class, stretch_end) = alphabet.stretch_at(first);
         let is_uniform = first >= shortest && last <= stretch_end;
+        let is_valid = self.is_valid;
+        let possible = |first| match first {
+            0xD800..0xE000 if is_valid => 0xD7C0,
+            0x11_0000.. if is_valid => 0x10_F000,
+            _ if is_valid => shortest.max(first),
+            _ => first,
+        };
         let steps = match class {
             _ if last < shortest => return Step::Nowhere,
             None if is_uniform => return Step::Nowhere,
             Some(class) if missing == 0 => return Step::Class(class),
             _ if is_uniform => vec![self.step(alphabet, first, missing - 1, shortest); 64],
             _ => (0..64)
-                .map(|bits| first + (bits << (6 * (missing - 1))))
+                .map(|bits| possible(first + (bits << (6 * (missing - 1)))))
                 .map(|first| self.step(alphabet, first, missing - 1, shortest))
                 .collect(),
         };

@@ -80,7 +80,7 @@ pub(super) fn spell_out(
     conditions: &Conditions,
     budget: &mut Budget,
 ) -> Result<ByteAutomaton, Limit> {
-    let decoder = Decoder::new(alphabet);
+    let decoder = Decoder::new(alphabet, grammar.source);
     let mut bytes = ByteAutomaton {
         group_of: decoder.group_of,
         group_count: decoder.first_steps.len(),

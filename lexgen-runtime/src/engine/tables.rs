@@ -9,7 +9,7 @@
 //! ```
 //!
 //! A *partial* state is in the middle of a character. If the input is known to be UTF-8, its cells
-//! mean something only for continuation bytes.
+//! mean something only for continuation bytes, and those of the other states only for other bytes.
 //!
 //! Nothing here is trusted. Tables made by hand can give wrong tokens, a panic or a loop, but every
 //! index into them is checked.
@@ -271,9 +271,10 @@ impl<C: Cell> Tables<'_, C> {
         self.starts[mode as usize]
     }
 
-    /// Whether any byte lets a match go on from `state`.
+    /// Whether any byte lets a match go on from `state`, at the end of a character.
     #[inline(never)]
     pub(super) fn can_go_on(&self, state: usize) -> bool {
-        (0..=u8::MAX).any(|byte| !self.is_fresh(self.step(state, byte)))
+        let mut possible = (0..=u8::MAX).filter(|byte| !self.utf8 || byte & 0xC0 != 0x80);
+        possible.any(|byte| !self.is_fresh(self.step(state, byte)))
     }
 }
