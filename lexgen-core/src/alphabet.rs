@@ -4,10 +4,10 @@
 //! `[g-wyz]` and the rest. No pattern can tell two members of a class apart, so the DFA needs one
 //! column for each class, however many characters it has.
 
-use std::collections::BTreeSet;
-
 use crate::charset::CharSet;
 use crate::id::id;
+use crate::interner::Interner;
+use crate::sorting::make_set;
 
 id! {
     /// An index into [`Alphabet::classes`].
@@ -28,17 +28,23 @@ pub struct Alphabet {
 impl Alphabet {
     /// The coarsest alphabet for `sets`. Classes are numbered by their first member.
     pub fn new<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Self {
-        let sets: BTreeSet<_> = sets.into_iter().collect();
-        let ranges = sets.iter().flat_map(|set| set.ranges());
-        let mut starts: Vec<u32> = ranges.flat_map(|&(low, high)| [low, high + 1]).collect();
-        starts.push(0);
+        let (mut seen, mut distinct, mut starts) = (Interner::new(), Vec::new(), vec![0]);
+        for set in sets {
+            let edges: Vec<u32> = (set.ranges().iter())
+                .flat_map(|&(low, high)| [low, high + 1])
+                .collect();
+            if seen.is_new(&edges) {
+                distinct.push(set);
+                starts.extend_from_slice(&edges);
+            }
+        }
         starts.sort_unstable();
         starts.dedup();
 
         // Each set splits every group of stretches that it touches. Group 0 is in no set.
         let mut groups = vec![0; starts.len()];
         let mut split_into = vec![(usize::MAX, 0)];
-        for (nth, set) in sets.iter().enumerate() {
+        for (nth, set) in distinct.iter().enumerate() {
             for stretch in stretches_in(&starts, set) {
                 let group = groups[stretch];
                 if split_into[group].0 != nth {
@@ -86,8 +92,7 @@ impl Alphabet {
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
         let stretches = stretches_in(&self.starts, set);
         let mut classes: Vec<_> = stretches.filter_map(|at| self.stretches[at]).collect();
-        classes.sort_unstable();
-        classes.dedup();
+        make_set(&mut classes, ClassId::index);
         classes
     }
 }

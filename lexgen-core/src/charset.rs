@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::sorting::sort_by_number;
+
 /// A set of code points. A set may also hold raw bytes above 0x7F, which a byte-string pattern
 /// can name: they stand past the end of Unicode, at [`CharSet::RAW_BYTES`] plus their value.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,7 +19,7 @@ impl CharSet {
     /// The union of inclusive `ranges`, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut given: Vec<_> = ranges.into_iter().collect();
-        given.sort_unstable();
+        sort_by_number(&mut given, |(low, _)| low as usize);
         let mut ranges: Vec<(u32, u32)> = Vec::with_capacity(given.len());
         for (low, high) in given {
             match ranges.last_mut() {

@@ -89,7 +89,7 @@ impl Conditions {
         let unasked = vec![Progress::Unasked; asked.len()];
         let mut pending: Vec<_> = before.iter().map(|&side| (side, unasked.clone())).collect();
         let mut seen = BTreeSet::new();
-        let mut outcomes = BTreeSet::new();
+        let mut outcomes = Vec::new();
         while let Some((before, progress)) = pending.pop() {
             for &(class, sides) in &symbols {
                 for &after in sides {
@@ -97,10 +97,14 @@ impl Conditions {
                     let advance = |(&id, &at)| self.advance(id, at, (before, after), class);
                     let next: Vec<_> = asked.iter().zip(&progress).map(advance).collect();
                     if next.iter().all(|at| matches!(at, Progress::Decided(_))) {
-                        outcomes.insert(next);
+                        if seen.insert((None, next.clone())) {
+                            outcomes.push(next);
+                        }
                     } else {
                         let successors = sides.iter().map(|&side| (side, next.clone()));
-                        pending.extend(successors.filter(|next| seen.insert(next.clone())));
+                        pending.extend(
+                            successors.filter(|(side, _)| seen.insert((Some(*side), next.clone()))),
+                        );
                     }
                 }
             }

@@ -2,8 +2,6 @@
 
 mod files;
 
-use std::collections::BTreeMap;
-
 pub(crate) use files::write_files;
 
 use crate::charset::CharSet;
@@ -11,6 +9,7 @@ use crate::conditions::Condition;
 use crate::dfa::{Dfa, Label, StateId};
 use crate::grammar::Grammar;
 use crate::pipeline::Compiled;
+use crate::sorting::sort_by_number;
 
 /// The automata in Graphviz's DOT language.
 pub fn dot(grammar: &Grammar, compiled: &Compiled) -> String {
@@ -112,13 +111,19 @@ pub fn edges(compiled: &Compiled, dfa: &Dfa, state: StateId) -> Vec<(StateId, St
         let edge = |column, label: &str| (dfa.next(state, column), label.to_owned());
         vec![edge(Dfa::HOLDS, "holds"), edge(Dfa::FAILS, "fails")]
     } else {
-        let mut by_target = BTreeMap::<StateId, Vec<_>>::new();
-        for (target, class) in dfa.row(state).iter().zip(compiled.alphabet.classes()) {
-            by_target.entry(*target).or_default().extend(class.ranges());
-        }
-        by_target
-            .into_iter()
-            .map(|(to, ranges)| (to, CharSet::new(ranges).to_string()))
+        let mut moves: Vec<_> = dfa
+            .row(state)
+            .iter()
+            .zip(compiled.alphabet.classes())
+            .collect();
+        sort_by_number(&mut moves, |(target, _)| target.index());
+        let edge = |same: &[(&StateId, &CharSet)]| {
+            let ranges = same.iter().flat_map(|(_, class)| class.ranges());
+            (*same[0].0, CharSet::new(ranges.copied()).to_string())
+        };
+        moves
+            .chunk_by(|left, right| left.0 == right.0)
+            .map(edge)
             .collect()
     };
     edges.retain(|(target, _)| *target != StateId::DEAD);

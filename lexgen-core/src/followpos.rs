@@ -13,6 +13,7 @@
 
 use crate::grammar::Limits;
 use crate::limit::{Budget, Limit};
+use crate::sorting::make_set;
 use crate::tree::{Node, NodeId, Position, Repeat, SyntaxTree};
 
 /// The four functions, as tables.
@@ -45,8 +46,7 @@ pub fn analyse(tree: &SyntaxTree, limits: &Limits) -> Result<Followpos, TooLarge
             .map_err(|_| TooLarge(NodeId::new(index)))?;
     }
     for positions in &mut tables.followpos {
-        positions.sort();
-        positions.dedup();
+        make_set(positions, Position::index);
     }
     Ok(tables)
 }

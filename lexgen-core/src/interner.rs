@@ -17,6 +17,12 @@ pub(crate) struct Interner {
 
 const VACANT: u32 = u32::MAX;
 
+impl Default for Interner {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Interner {
     pub(crate) fn new() -> Self {
         Self {
@@ -33,6 +39,11 @@ impl Interner {
 
     pub(crate) fn get(&self, index: usize) -> &[u32] {
         &self.pool[self.bounds[index]..self.bounds[index + 1]]
+    }
+
+    /// Interns `list`, and says whether that was the first time.
+    pub(crate) fn is_new(&mut self, list: &[u32]) -> bool {
+        self.len() == self.intern(list)
     }
 
     /// The index of `list`, which is the former `len()` if the list is new.

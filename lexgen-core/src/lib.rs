@@ -50,6 +50,7 @@ mod interner;
 mod limit;
 mod line_ends;
 mod look;
+mod sorting;
 mod suggest;
 
 #[doc(hidden)]

@@ -16,10 +16,10 @@
 //! began. After round `k`, two states then share a block exactly if no word of up to `k` symbols
 //! tells them apart: the partitions that a student writes down.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{Dfa, Label, StateId};
+use crate::sorting::sort_by_number;
 
 /// The smallest automaton for the same language and labels.
 #[derive(Clone, Debug)]
@@ -114,21 +114,26 @@ struct Block {
 impl Partition {
     /// The blocks, each sorted, in the order of their first states.
     pub fn blocks(&self) -> Vec<Vec<StateId>> {
-        let mut blocks: Vec<_> = (0..self.blocks.len())
-            .map(|b| self.members(b).to_vec())
-            .collect();
-        blocks.iter_mut().for_each(|block| block.sort_unstable());
-        blocks.sort_unstable_by_key(|block| block[0]);
+        let mut place_of_block = vec![None; self.blocks.len()];
+        let mut blocks: Vec<Vec<StateId>> = Vec::new();
+        for (state, &block) in self.block_of.iter().enumerate() {
+            let place = *place_of_block[block].get_or_insert(blocks.len());
+            blocks.resize(blocks.len().max(place + 1), Vec::new());
+            blocks[place].push(StateId::new(state));
+        }
         blocks
     }
 
     fn by_label(dfa: &Dfa) -> Self {
-        let mut by_label = BTreeMap::<_, Vec<_>>::new();
-        for state in dfa.states() {
-            by_label.entry(dfa.label(state)).or_default().push(state);
-        }
-        let mut groups: Vec<_> = by_label.into_values().collect();
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        let mut states: Vec<_> = dfa.states().collect();
+        sort_by_number(&mut states, |state| match dfa.label(state) {
+            Label::Reject => 0,
+            Label::Accept(rule) => 1 + 2 * rule.index(),
+            Label::Test(condition) => 2 + 2 * condition.index(),
+        });
+        let alike = |&left: &StateId, &right: &StateId| dfa.label(left) == dfa.label(right);
+        let mut groups: Vec<_> = states.chunk_by(alike).collect();
+        sort_by_number(&mut groups, |group| states.len() - group.len());
 
         let (place, block_of) = (vec![0; dfa.state_count()], vec![0; dfa.state_count()]);
         let mut partition = Self {
@@ -139,7 +144,7 @@ impl Partition {
         };
         for group in groups {
             let start = partition.states.len();
-            for state in group {
+            for &state in group {
                 partition.place[state.index()] = partition.states.len();
                 partition.states.push(state);
             }

@@ -3,14 +3,13 @@
 //! A state that holds the end markers of two rules is reached by a word that both match. So the
 //! automaton proves each tie, and each rule that can never win, with a shortest example.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::alphabet::Alphabet;
 use crate::charset::escape_member;
 use crate::dfa::Label;
 use crate::direct::Direct;
 use crate::fault::Fault;
 use crate::grammar::{Grammar, Ranking, RuleId};
+use crate::interner::Interner;
 use crate::tree::{Rank, SyntaxTree};
 
 /// Two rules that match the same word.
@@ -29,9 +28,10 @@ pub struct Contest {
 pub struct Rivalry {
     /// One for each pair of a winner and a loser, shortest words first.
     pub contests: Vec<Contest>,
-    met: BTreeSet<(RuleId, RuleId)>,
-    /// The rules that rank highest on some word.
-    winners: BTreeSet<RuleId>,
+    /// The same pairs.
+    met: Interner,
+    /// By rule: whether it ranks highest on some word.
+    wins: Vec<bool>,
 }
 
 impl Rivalry {
@@ -44,9 +44,12 @@ impl Rivalry {
             let best = markers.iter().map(|marker| marker.rank).max();
             for marker in markers {
                 if Some(marker.rank) == best {
-                    self.winners.insert(marker.rule);
+                    self.wins
+                        .resize(self.wins.len().max(marker.rule.index() + 1), false);
+                    self.wins[marker.rule.index()] = true;
                 }
-                if marker.rule != winner && self.met.insert((winner, marker.rule)) {
+                let pair = [winner.index() as u32, marker.rule.index() as u32];
+                if marker.rule != winner && self.met.is_new(&pair) {
                     let classes = direct.word_to(state).into_iter();
                     let members = classes.filter_map(|c| alphabet.classes()[c.index()].sample());
                     let word = members.map(escape_member).collect();
@@ -92,11 +95,13 @@ impl Rivalry {
 
     /// A warning for each rule that wins on no word.
     pub(crate) fn shadowed(&self, grammar: &Grammar, ranks: &[Rank]) -> Vec<Fault> {
-        let first_losses: BTreeMap<_, _> =
-            self.contests.iter().rev().map(|c| (c.loser, c)).collect();
+        let mut first_losses = vec![None; grammar.rules.len()];
+        for contest in &self.contests {
+            first_losses[contest.loser.index()].get_or_insert(contest);
+        }
         let warning = |rule: RuleId| {
             let name = &grammar.rules[rule.index()].name;
-            let Some(Contest { winner, word, .. }) = first_losses.get(&rule) else {
+            let Some(Contest { winner, word, .. }) = first_losses[rule.index()] else {
                 return Fault::on_rules(
                     &[rule],
                     format!("`{name}` can never win: it matches no text"),
@@ -118,7 +123,7 @@ impl Rivalry {
         };
         let rules = (0..grammar.rules.len()).map(RuleId::new);
         rules
-            .filter(|rule| !self.winners.contains(rule))
+            .filter(|rule| self.wins.get(rule.index()) != Some(&true))
             .map(warning)
             .collect()
     }

@@ -8,7 +8,7 @@ mod actions;
 mod callback;
 mod layout;
 mod modes;
-pub mod tables;
+mod tables;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};

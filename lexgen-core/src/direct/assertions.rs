@@ -11,13 +11,14 @@
 //!
 //! Only outcomes that some text can give are built, so every state stands for a real match.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::Builder;
 use crate::conditions::{Conditions, Outcome};
 use crate::dfa::{ConditionId, Dfa, Label, StateId};
 use crate::limit::Limit;
 use crate::look::Neighbour;
+use crate::sorting::make_set;
 use crate::tree::{Leaf, SyntaxTree};
 
 /// The assertions of a tree, and the tests built for them so far.
@@ -88,12 +89,13 @@ impl Builder<'_> {
 
     /// The conditions that can come up before another character is read, in order.
     fn conditions_reached(&mut self, positions: &[u32]) -> Vec<ConditionId> {
-        let mut reached = BTreeSet::new();
+        let mut reached = Vec::new();
         self.pass_assertions(positions, |condition, _| {
-            reached.insert(condition);
+            reached.push(condition);
             Some(true)
         });
-        reached.into_iter().collect()
+        make_set(&mut reached, ConditionId::index);
+        reached
     }
 
     /// Builds the tests that tell `outcomes` apart, as far as that matters to `positions`.

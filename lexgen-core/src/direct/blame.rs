@@ -1,8 +1,7 @@
 //! Which rule to name when the automaton grows too large.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Direct;
+use crate::interner::Interner;
 use crate::tree::{Leaf, Position, SyntaxTree};
 
 impl Direct {
@@ -13,22 +12,20 @@ impl Direct {
             .filter(|&at| matches!(leaves[at], Leaf::End(_)))
             .collect();
         let rule_of = |&position: &u32| ends.partition_point(|&end| end < position as usize);
-        let mut variants = BTreeMap::<usize, BTreeSet<&[u32]>>::new();
+        let (mut parts, mut weights) = (Interner::new(), vec![0; ends.len() + 1]);
         let mut positions_left = 50_000_usize;
         for set in (0..self.sets.len()).rev().map(|set| self.sets.get(set)) {
             for part in set.chunk_by(|left, right| rule_of(left) == rule_of(right)) {
-                variants.entry(rule_of(&part[0])).or_default().insert(part);
+                if parts.is_new(part) {
+                    weights[rule_of(&part[0])] += part.len();
+                }
             }
             positions_left = positions_left.saturating_sub(set.len());
             if positions_left == 0 {
                 break;
             }
         }
-        let weight = |parts: &BTreeSet<&[u32]>| parts.iter().map(|part| part.len()).sum::<usize>();
-        let rule = variants.iter().max_by_key(|(_, parts)| weight(parts));
-        Position::new(
-            rule.and_then(|(&rule, _)| ends.get(rule).copied())
-                .unwrap_or(0),
-        )
+        let rule = (0..ends.len()).max_by_key(|&rule| weights[rule]);
+        Position::new(rule.map_or(0, |rule| ends[rule]))
     }
 }

@@ -6,6 +6,7 @@
 //! the last match that it passes is the preferred one.
 
 use crate::limit::{Budget, Limit};
+use crate::sorting::sort_by_number;
 use crate::tree::{Choice, Greed, Leaf, Node, NodeId, Position, Repeat, SyntaxTree};
 
 /// The followpos table as the DFA construction reads it.
@@ -54,7 +55,9 @@ impl Successors {
         {
             return positions.sort_unstable();
         }
-        positions.sort_by_key(|&p| ordered_with(p).map_or(p as usize, Position::index));
+        sort_by_number(positions, |p| {
+            ordered_with(p).map_or(p as usize, Position::index)
+        });
         let mut matched = None;
         positions.retain(|&position| {
             let end = ordered_with(position);

@@ -4,7 +4,6 @@
 //! lookahead as `(?:s)`, a reference as `\p{name}`. The same three characters may also stand in a
 //! class, in a comment or after a backslash. A first, trial parse tells which are real.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -19,10 +18,24 @@ pub(super) enum Extension {
     Reference { name: String, span: Range<usize> },
 }
 
-/// A parsed pattern, and what is in disguise in it, by the offset at which it starts.
+/// The extensions of a pattern in order, each with the offset at which it starts.
+pub(super) struct Extensions(Vec<(usize, Extension)>);
+
+impl Extensions {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Extension> {
+        self.0.iter().map(|(_, extension)| extension)
+    }
+
+    pub(super) fn at(&self, offset: usize) -> Option<&Extension> {
+        let found = self.0.binary_search_by_key(&offset, |&(start, _)| start);
+        Some(&self.0[found.ok()?].1)
+    }
+}
+
+/// A parsed pattern, and what is in disguise in it.
 pub(super) struct Disguised {
     pub(super) ast: Ast,
-    pub(super) extensions: BTreeMap<usize, Extension>,
+    pub(super) extensions: Extensions,
 }
 
 pub(super) fn parse(regex: &str, limits: &Limits) -> Result<Disguised, PatternError> {
@@ -39,16 +52,15 @@ pub(super) fn parse(regex: &str, limits: &Limits) -> Result<Disguised, PatternEr
     if !extensions.is_empty() {
         // Valid wherever the original is, also as the end of a range in a class.
         let mut trial = regex.to_owned();
-        for &start in extensions.keys() {
+        for &(start, _) in &extensions {
             trial.replace_range(start..start + 3, "(\0\0");
         }
-        let Ok(parentheses) = ast::visit(&parse(&trial)?, Parentheses::default());
-        extensions.retain(|start, extension| {
+        let Ok(parentheses) = ast::visit(&parse(&trial)?, Parentheses::new(&trial));
+        extensions.retain(|&(start, ref extension)| {
             let may_be_in_class = matches!(extension, Extension::Reference { .. });
-            parentheses.of_groups.contains(start)
-                || (may_be_in_class && parentheses.in_classes.contains(start))
+            parentheses.of_groups[start] || (may_be_in_class && parentheses.in_classes[start])
         });
-        for (&start, extension) in &extensions {
+        for &(start, ref extension) in &extensions {
             match extension {
                 Extension::Lookahead { .. } => text.replace_range(start..start + 3, "(?:"),
                 Extension::Reference { name, span } => {
@@ -59,11 +71,11 @@ pub(super) fn parse(regex: &str, limits: &Limits) -> Result<Disguised, PatternEr
     }
     Ok(Disguised {
         ast: parse(&text)?,
-        extensions,
+        extensions: Extensions(extensions),
     })
 }
 
-fn candidates(regex: &str) -> BTreeMap<usize, Extension> {
+fn candidates(regex: &str) -> Vec<(usize, Extension)> {
     let candidate = |(start, _): (usize, &str)| {
         let rest = &regex[start + 2..];
         let extension = match rest.bytes().next()? {
@@ -87,11 +99,19 @@ fn candidates(regex: &str) -> BTreeMap<usize, Extension> {
     regex.match_indices("(?").filter_map(candidate).collect()
 }
 
-/// The offsets of the opening parentheses that are not escaped.
-#[derive(Default)]
+/// By offset: whether an opening parenthesis there is one that is not escaped.
 struct Parentheses {
-    of_groups: BTreeSet<usize>,
-    in_classes: BTreeSet<usize>,
+    of_groups: Vec<bool>,
+    in_classes: Vec<bool>,
+}
+
+impl Parentheses {
+    fn new(regex: &str) -> Self {
+        Self {
+            of_groups: vec![false; regex.len()],
+            in_classes: vec![false; regex.len()],
+        }
+    }
 }
 
 impl ast::Visitor for Parentheses {
@@ -104,14 +124,14 @@ impl ast::Visitor for Parentheses {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
         if let Ast::Group(group) = ast {
-            self.of_groups.insert(group.span.start.offset);
+            self.of_groups[group.span.start.offset] = true;
         }
         Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Infallible> {
         if let ast::ClassSetItem::Literal(literal) = item {
-            self.in_classes.insert(literal.span.start.offset);
+            self.in_classes[literal.span.start.offset] = true;
         }
         Ok(())
     }

@@ -3,13 +3,12 @@
 //! `Hir` has no spans, and turns `a|b` into `[ab]`. It does keep capture groups, which mean nothing
 //! to a scanner, so we use them as marks: the group's index says what its content is.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind};
 
-use super::extensions::{self, Extension};
+use super::extensions::{self, Extension, Extensions};
 use super::{Context, PatternError, regex_source, subpatterns};
 use crate::grammar::{PatternText, Syntax};
 use crate::limit::Limit;
@@ -40,7 +39,7 @@ pub(super) struct Prepared {
 
 /// The text that a part of the tree was parsed from.
 struct Origin {
-    extensions: BTreeMap<usize, Extension>,
+    extensions: Extensions,
     /// For a subpattern: where the outermost pattern refers to it.
     reference: Option<Range<usize>>,
 }
@@ -53,7 +52,7 @@ impl Origin {
     }
 
     fn reference_at(&self, span: &ast::Span) -> Option<&str> {
-        match self.extensions.get(&span.start.offset)? {
+        match self.extensions.at(span.start.offset)? {
             Extension::Reference { name, .. } => Some(name),
             Extension::Lookahead { .. } => None,
         }
@@ -123,7 +122,7 @@ impl Preparer<'_> {
                         origin = Rc::new(self.splice(ast, name, origin.locate(&span))?);
                     }
                 }
-                Ast::Group(group) => match origin.extensions.get(&span.start.offset) {
+                Ast::Group(group) => match origin.extensions.at(span.start.offset) {
                     Some(&Extension::Lookahead { negated }) => {
                         let span = origin.locate(&span);
                         group.kind = self.capture(Mark::Lookahead { negated, span });

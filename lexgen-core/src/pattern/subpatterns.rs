@@ -185,7 +185,7 @@ fn references(subpattern: &Subpattern, context: &Context<'_>) -> Vec<usize> {
     };
     parsed
         .extensions
-        .values()
+        .iter()
         .filter_map(index)
         .map(SubpatternId::index)
         .collect()

@@ -1,9 +1,8 @@
 //! Numbers the actions. Rules that act alike share one.
 
-use std::collections::BTreeMap;
-
 use super::definition::{Effect, Shape, Variant, VariantId};
 use crate::grammar::{Action, ActionId, ModeChange};
+use crate::sorting::sort_by_number;
 
 /// All that a rule does.
 pub type Behaviour = (Effect, Option<ModeChange>);
@@ -35,16 +34,19 @@ impl Effect {
 /// to its token compiles to arithmetic.
 pub fn number(rules: &[Behaviour], variants: &[Variant]) -> Actions {
     let mut order: Vec<_> = (0..rules.len()).collect();
-    order.sort_by_key(|&rule| !rules[rule].0.is_plain(rules[rule].1, variants));
+    sort_by_number(&mut order, |rule| {
+        usize::from(!rules[rule].0.is_plain(rules[rule].1, variants))
+    });
 
     let mut numbered = Actions {
         of_rule: vec![ActionId::new(0); rules.len()],
         ..Actions::default()
     };
-    let mut by_variant: BTreeMap<Option<VariantId>, Vec<ActionId>> = BTreeMap::new();
+    // The last is for the rules that have no variant.
+    let mut by_variant: Vec<Vec<ActionId>> = vec![Vec::new(); variants.len() + 1];
     for rule in order {
         let (effect, mode_change) = &rules[rule];
-        let candidates = by_variant.entry(effect.variant).or_default();
+        let candidates = &mut by_variant[effect.variant.map_or(variants.len(), VariantId::index)];
         let same = candidates.iter().copied().find(|id| {
             numbered.actions[id.index()].mode_change == *mode_change
                 && numbered.effects[id.index()] == *effect

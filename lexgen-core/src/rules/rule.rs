@@ -8,6 +8,7 @@ use super::callback;
 use super::definition::Callback;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Case, ModeChange, ModeId, Priority};
+use crate::sorting::make_set;
 
 const USAGES: &[(&str, &str)] = &[
     ("callback", "`callback = my_function`"),
@@ -226,8 +227,7 @@ fn read_modes(value: &Tokens, modes: &[Ident]) -> Result<Vec<ModeId>> {
         .iter()
         .map(|name| read_mode(name, modes))
         .collect::<Result<Vec<_>>>()?;
-    ids.sort();
-    ids.dedup();
+    make_set(&mut ids, ModeId::index);
     Ok(ids)
 }
 

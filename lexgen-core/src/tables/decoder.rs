@@ -1,11 +1,10 @@
 //! The trie that takes the bytes of a character to its class.
 
-use std::collections::BTreeSet;
-
 use crate::alphabet::{Alphabet, ClassId};
 use crate::charset::CharSet;
 use crate::grammar::SourceKind;
 use crate::interner::Interner;
+use crate::sorting::make_set;
 
 /// What is known of a character after some of its bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,8 +115,12 @@ impl Decoder {
 
     /// The classes that have a member of more than one byte.
     pub(super) fn wide_classes(&self) -> Vec<ClassId> {
-        let classes = self.nodes.iter().flat_map(|node| &node.classes).copied();
-        classes.collect::<BTreeSet<_>>().into_iter().collect()
+        let mut classes = Vec::new();
+        for node in &self.nodes {
+            classes.extend_from_slice(&node.classes);
+        }
+        make_set(&mut classes, ClassId::index);
+        classes
     }
 
     /// The step for the characters from `first` that have `missing` bytes still to come. Those
@@ -155,8 +158,7 @@ impl Decoder {
                     Step::More(child) => classes.extend_from_slice(&self.nodes[child].classes),
                 }
             }
-            classes.sort_unstable();
-            classes.dedup();
+            make_set(&mut classes, ClassId::index);
             self.nodes.push(TrieNode { steps, classes });
         }
         Step::More(node)

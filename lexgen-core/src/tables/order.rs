@@ -12,6 +12,7 @@
 use super::utf8::{ByteAutomaton, ByteState, Kind};
 use crate::dfa::Label;
 use crate::grammar::Grammar;
+use crate::sorting::sort_by_number;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Section {
@@ -42,7 +43,7 @@ impl Order {
             .map(|state| section(state, grammar))
             .collect();
         let mut states: Vec<_> = (0..sections.len()).collect();
-        states.sort_by_key(|&state| sections[state]);
+        sort_by_number(&mut states, |state| sections[state] as usize);
         let mut numbers = vec![0; states.len()];
         for (number, &state) in states.iter().enumerate() {
             numbers[state] = number as u32;

@@ -13,8 +13,6 @@
 //! the same way. So does a byte whose first step depends on an anchor. The scanner gives every
 //! token that ends in a state that accepts nothing to its exact loop.
 
-use std::collections::BTreeMap;
-
 use super::utf8::{ByteAutomaton, ByteState, DEAD, Kind};
 use crate::dfa::Label;
 use crate::grammar::{Grammar, ModeChange, ModeId};
@@ -25,15 +23,18 @@ pub(super) fn fuse(bytes: &mut ByteAutomaton, grammar: &Grammar) -> Vec<u32> {
     let mut restart_rows = Vec::new();
     for mode in 0..bytes.starts.len() {
         let dead = bytes.add(bytes.blank(Some(ModeId::new(mode)), Kind::Fresh(DEAD)));
-        let mut copies = BTreeMap::from([(DEAD, dead)]);
+        let mut copies = vec![(DEAD, dead)];
         let mut row = first_states(bytes, bytes.starts[mode]);
         for target in &mut row {
-            *target = *copies.entry(*target).or_insert_with(|| {
+            let known = copies.iter().find(|(original, _)| original == target);
+            *target = known.map(|&(_, copy)| copy).unwrap_or_else(|| {
                 let original = bytes.states[*target as usize].clone();
-                bytes.add(ByteState {
+                let copy = bytes.add(ByteState {
                     kind: Kind::Fresh(*target),
                     ..original
-                })
+                });
+                copies.push((*target, copy));
+                copy
             });
         }
         fresh_dead.push(dead);
