@@ -202,3 +202,33 @@ fn a_source_knows_its_boundaries() {
     assert_eq!(text.read::<&[u8; 2]>(2), None);
     assert_eq!(text.as_bytes().to_vec().slice(0..2), Some(&b"a\xC3"[..]));
 }
+
+/// After 2 MiB, the scanners of a small lexer share a table, which one of them makes.
+#[test]
+fn threads_scan_long_texts_with_one_lexer() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Small {
+        #[regex("[a-zé]+")]
+        Word,
+        #[token(";")]
+        Stop,
+    }
+
+    let (unit, times) = ("café  au lait;", 150_000);
+    let text = unit.repeat(times);
+    let scan = || {
+        let expected = (0..times).map(|nth| nth * unit.len()).flat_map(|at| {
+            let words = [at..at + 5, at + 7..at + 9, at + 10..at + 14];
+            let words = words.map(|span| (Ok(Small::Word), span));
+            words
+                .into_iter()
+                .chain([(Ok(Small::Stop), at + 14..at + 15)])
+        });
+        assert!(Small::lexer(&text).spanned().eq(expected));
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(scan);
+        scope.spawn(scan);
+    });
+}

@@ -188,3 +188,25 @@ fn states_widen_past_sixteen_bits() {
         .collect();
     trial.check(&mut Judge::new(&model), &text);
 }
+
+/// A large table leaves out what valid UTF-8 never asks, next to the gaps in Unicode too.
+#[test]
+fn a_wide_table_reads_the_characters_at_each_edge_of_utf8() {
+    let edges = "\u{7F}\u{80}\u{7FF}\u{800}\u{83F}\u{840}\u{FFF}\u{1000}\u{D7BF}\u{D7C0}\u{D7FF}\u{E000}\
+        \u{FFFF}\u{10000}\u{10FFF}\u{11000}\u{3FFFF}\u{40000}\u{10EFFF}\u{10F000}\u{10FFFF}ſ\u{212A}sk ";
+    let edges: Vec<char> = edges.chars().collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let text: String = (0..12_000)
+        .map(|_| edges[rng.usize(..edges.len())])
+        .collect();
+    let model = Model::plain(&[
+        (r"[\x{80}\x{800}-\x{83F}\x{D7FF}]+", Effect::None),
+        (r"[\x{10000}\x{10FFFF}\x{E000}]k?", Effect::None),
+        (r"(?i)s[k\x{D7C0}\x{10F000}]", Effect::None),
+        (r"[\x{1000}-\x{D7BF}\x{40000}-\x{10EFFF}]", Effect::Skip),
+        ("#{600}", Effect::None),
+    ]);
+    let trial = Trial::new(&model).unwrap();
+    assert_eq!(trial.tables.width, 2);
+    trial.check(&mut Judge::new(&model), text.as_bytes());
+}
