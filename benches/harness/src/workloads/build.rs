@@ -10,59 +10,69 @@ use bench_common::derive::{Generator, token_enum};
 use bench_common::grammar::Grammar;
 
 use crate::corpus::Corpus;
+use crate::race::median;
 use crate::table::Table;
 use crate::{Bench, tool, work_folder};
 
-/// What was measured, with its unit, and the figure.
-type Figure = (&'static str, f64);
+/// How many pairs of debug builds are timed. A release build takes logos too long to repeat.
+const PAIRS: usize = 5;
 
 pub fn run(bench: &Bench) -> Result<()> {
-    let grammars: Vec<_> = bench
-        .chosen(Corpus::all())
-        .into_iter()
-        .map(Corpus::grammar)
-        .collect();
-    let ours = measure(&Project::create(bench, Generator::Lexgen)?, &grammars)?;
-    let theirs = measure(&Project::create(bench, Generator::Logos)?, &grammars)?;
+    let chosen = bench.chosen(Corpus::all());
+    let is_chosen = |grammar| chosen.iter().any(|corpus| corpus.grammar() == grammar);
+    let projects = [
+        Project::create(bench, Generator::Lexgen)?,
+        Project::create(bench, Generator::Logos)?,
+    ];
     let mut table = Table::new(&["Measure", "lexgen", "logos", "lexgen ÷ logos"]);
-    for ((name, ours), (_, theirs)) in ours.into_iter().zip(theirs) {
+    let mut compare = |name: &str, pairs, measure: &dyn Fn(&Project) -> Result<f64>| {
+        eprintln!("Measuring: {name}");
+        let pair = |_| Ok([measure(&projects[0])?, measure(&projects[1])?]);
+        let figures: Vec<_> = (0..pairs).map(pair).collect::<Result<_>>()?;
+        let middle = |of: fn(&[f64; 2]) -> f64| median(figures.iter().map(of));
         table.push_row([
             name.to_owned(),
-            format!("{ours:.1}"),
-            format!("{theirs:.1}"),
-            format!("{:.2}", ours / theirs),
+            format!("{:.1}", middle(|pair| pair[0])),
+            format!("{:.1}", middle(|pair| pair[1])),
+            format!("{:.2}", middle(|pair| pair[0] / pair[1])),
         ]);
+        anyhow::Ok(())
+    };
+    if is_chosen(Grammar::Json) {
+        compare(
+            "First debug build, json, with dependencies (s)",
+            PAIRS,
+            &|project| {
+                tool::run(&mut project.cargo("clean"))?;
+                project.build(Grammar::Json, Profile::Debug)
+            },
+        )?;
+    }
+    for grammar in [Grammar::Rust, Grammar::Sql]
+        .into_iter()
+        .filter(|&it| is_chosen(it))
+    {
+        for project in &projects {
+            project.build(grammar, Profile::Debug)?;
+        }
+        let name = format!("Debug rebuild, {} (s)", grammar.name());
+        compare(&name, PAIRS, &|project| {
+            project.build(grammar, Profile::Debug)
+        })?;
+    }
+    if is_chosen(Grammar::Sql) {
+        // Release builds are not incremental, so any lexer will do to build the dependencies.
+        compare("Stripped binary, json (KB)", 1, &|project| {
+            project.build(Grammar::Json, Profile::Release)?;
+            project.release_kilobytes()
+        })?;
+        compare("Release rebuild with LTO, sql (s)", 1, &|project| {
+            project.build(Grammar::Sql, Profile::Release)
+        })?;
+        compare("Stripped binary, sql (KB)", 1, &Project::release_kilobytes)?;
     }
     table.print();
     Ok(())
-}
-
-fn measure(project: &Project, grammars: &[Grammar]) -> Result<Vec<Figure>> {
-    eprintln!("Timing builds in {}", project.folder.display());
-    let mut figures = Vec::new();
-    if grammars.contains(&Grammar::Json) {
-        let time = project.build(Grammar::Json, Profile::Debug)?;
-        figures.push(("First debug build, json, with dependencies (s)", time));
-    }
-    for (grammar, name) in [
-        (Grammar::Rust, "Debug rebuild, rust (s)"),
-        (Grammar::Sql, "Debug rebuild, sql (s)"),
-    ] {
-        if grammars.contains(&grammar) {
-            project.build(grammar, Profile::Debug)?;
-            figures.push((name, project.build(grammar, Profile::Debug)?));
-        }
-    }
-    if grammars.contains(&Grammar::Sql) {
-        // Release builds are not incremental, so any lexer will do to build the dependencies.
-        project.build(Grammar::Json, Profile::Release)?;
-        let json_size = project.release_kilobytes()?;
-        let time = project.build(Grammar::Sql, Profile::Release)?;
-        figures.push(("Release rebuild with LTO, sql (s)", time));
-        figures.push(("Stripped binary, json (KB)", json_size));
-        figures.push(("Stripped binary, sql (KB)", project.release_kilobytes()?));
-    }
-    Ok(figures)
 }
 
 #[derive(Clone, Copy)]
