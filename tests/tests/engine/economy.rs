@@ -50,7 +50,7 @@ fn the_lanes_stay_in_a_mode_that_spans_lines() {
 #[test]
 fn the_lanes_find_their_step_at_a_line_break() {
     let text = "\"a long string; with words in it\";a;\"and a second one\";b\n".repeat(730);
-    assert_read_ahead(&language(&[]), &text, &[Path::Default], 90);
+    assert_read_ahead(&language(&[]), &text, &[Path::Default, Path::Pairs], 90);
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_run_takes_no_steps() {
 fn vectors_take_the_bulk_of_a_long_run() {
     let model = language(&[]);
     let tables = Trial::new(&model).unwrap().tables;
-    let text = format!("\"{}{}{:40}\"", "a".repeat(40), "bé".repeat(500), "");
+    let text = format!("{:;<99}\"{:40}{}{:40}\"", "", "", "bé".repeat(500), "");
     // Any `b` that the vectors leave now takes a step.
     let steps = |path| {
         Work::with_tables(&model, &tables, &text, path, |run| {
