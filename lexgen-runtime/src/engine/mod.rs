@@ -263,11 +263,16 @@ impl Engine {
             if self.failures.lie_ahead_of(self.end) {
                 self.quick_until = 0;
             } else if !core::mem::take(&mut was_tried) {
-                let found = quick::token(automaton, text, self.end, mode, self.settings);
+                let stretch = self.end..self.quick_until;
+                let found = quick::token(automaton, text, stretch.clone(), mode, self.settings);
                 if found.action != NO_ACTION {
                     return self.accept(found);
                 }
                 self.end = found.start;
+                // The batch may have the rest of a long row of comments.
+                if self.end > stretch.start && self.end >= stretch.end {
+                    continue;
+                }
             }
             self.start = self.end;
             if self.start >= text.len() {

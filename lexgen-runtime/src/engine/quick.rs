@@ -6,6 +6,8 @@
 //! processor predicts where such runs end, and goes on while a vector would still be computing the
 //! answer. A run that proves long is left to a vector.
 
+use core::ops::Range;
+
 use super::Extent;
 use super::tables::{Automaton, First, NO_ACTION};
 use super::vector::{self, Vectors};
@@ -51,30 +53,31 @@ pub(super) fn short_token(
     mode: u16,
     settings: Settings,
 ) -> Found {
-    scan::<false>(automaton, text, at, mode, settings)
+    scan::<false>(automaton, text, at..usize::MAX, mode, settings)
 }
 
-/// The first token from `at` that is not silent.
+/// The first token from the start of `stretch` that is not silent; or none, once a silent token has
+/// reached the end of it.
 #[inline(never)]
 pub(super) fn token(
     automaton: impl Automaton,
     text: &[u8],
-    at: usize,
+    stretch: Range<usize>,
     mode: u16,
     settings: Settings,
 ) -> Found {
-    scan::<true>(automaton, text, at, mode, settings)
+    scan::<true>(automaton, text, stretch, mode, settings)
 }
 
 #[inline(always)]
 fn scan<const WITH_VECTORS: bool>(
     automaton: impl Automaton,
     text: &[u8],
-    mut at: usize,
+    stretch: Range<usize>,
     mode: u16,
     settings: Settings,
 ) -> Found {
-    let tables = automaton.tables();
+    let (tables, mut at) = (automaton.tables(), stretch.start);
     loop {
         let start = at;
         let unfinished = Found::nothing_at(start);
@@ -98,7 +101,7 @@ fn scan<const WITH_VECTORS: bool>(
                 at = match end_of_run(members, text, at, patience) {
                     Ok(end) => end,
                     Err(_) if !WITH_VECTORS => {
-                        return token(automaton, text, start, mode, settings);
+                        return token(automaton, text, start..stretch.end, mode, settings);
                     }
                     Err(inside) => {
                         let inside =
@@ -132,6 +135,9 @@ fn scan<const WITH_VECTORS: bool>(
                 end: at,
                 action: tables.action_or_none(state),
             };
+        }
+        if WITH_VECTORS && at >= stretch.end {
+            return Found::nothing_at(at);
         }
     }
 }
