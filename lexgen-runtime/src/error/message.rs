@@ -38,6 +38,7 @@ impl Display for Message<'_> {
         let Details {
             found,
             cause,
+            is_end,
             mismatch,
             closer,
             message,
@@ -62,6 +63,7 @@ impl Display for Message<'_> {
             (Cause::NoSuchLevel, _) => f.write_str("this indentation matches no outer level"),
             (Cause::TooManyLevels, _) => f.write_str("too many levels of indentation"),
             (Cause::TooManyModes, _) => f.write_str("nested too deeply"),
+            _ if *is_end => f.write_str("unexpected end of input"),
             _ if found.is_empty() => f.write_str("invalid token"),
             _ => write!(f, "invalid token {}", Quoted(found)),
         }

@@ -40,6 +40,8 @@ struct Details {
     position: Position,
     found: String,
     cause: Cause,
+    /// Whether the item stands in place of the `#[eof]` token.
+    is_end: bool,
     /// For `Cause::NoMatch`.
     mismatch: Option<Mismatch>,
     /// The closing delimiter that a nested token lacks.
@@ -101,6 +103,7 @@ impl LexError {
             position: scanner.position(),
             found: String::from_utf8_lossy(found).into(),
             cause,
+            is_end: scanner.status.gave_eof,
             ..Details::default()
         }))
     }

@@ -72,6 +72,26 @@ fn the_message_says_what_was_found_and_what_could_have_come() {
 }
 
 #[test]
+fn a_refused_end_of_input_is_called_that() {
+    #[derive(Lexer, Debug)]
+    #[lexer(error = LexError, modes(Code, Text))]
+    enum Quoting {
+        #[token("'", push = Text)]
+        #[token("'", mode = Text, pop)]
+        Quote,
+        #[token("!", |_| false, mode = Text)]
+        Refused,
+        #[eof(|scanner| scanner.mode_depth() == 0)]
+        End,
+    }
+    let errors = Quoting::lexer("'!").filter_map(Result::err);
+    assert_eq!(
+        errors.map(|error| error.to_string()).collect::<Vec<_>>(),
+        ["1:2: invalid token `!`", "1:3: unexpected end of input"]
+    );
+}
+
+#[test]
 fn a_long_text_is_kept_whole_but_shown_short() {
     let text = format!(" \"{}", "a".repeat(1000));
     let error = first_error(&text);
