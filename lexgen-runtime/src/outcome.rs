@@ -67,7 +67,8 @@ impl<S> Holds<S> for S {
     message = "a callback for a variant that holds `{V}` cannot return `{Self}`",
     label = "this callback returns `{Self}`",
     note = "return `{V}`, `Option<{V}>`, `Result<{V}, E>`, `Filter<{V}>` or `FilterResult<{V}, E>`",
-    note = "`E` must convert with `Into` to the lexer's error type, which `#[lexer(error = MyError)]` sets"
+    note = "`E` must convert with `Into` to the lexer's error type, which `#[lexer(error = MyError)]` sets",
+    note = "if it does not, end the callback with `.map_err(…)`, or with `.ok()` for the lexer's own error"
 )]
 pub trait ValueResult<'s, T: Lexer<'s>, V> {
     /// What becomes of the match.

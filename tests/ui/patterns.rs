@@ -47,6 +47,20 @@ enum Subpatterns {
     List,
 }
 
+#[derive(Lexer)]
+enum MeantAsText {
+    #[regex("*")]
+    Star,
+    #[regex(")")]
+    Close,
+    #[regex("${")]
+    Hole,
+    #[regex("\\")]
+    Backslash,
+    #[regex("||")]
+    Or,
+}
+
 // None of these uses adds an error.
 fn main() {
     let mut scanner = Token::lexer_with_extras("", 1);

@@ -33,6 +33,14 @@ fn call(callback: &Callback) -> TokenStream {
                 quote_spanned!(last=> (__lexgen_scanner, #closure)),
             )
         }
+        // If `skip` is not imported, a bare call has the compiler propose `Iterator::skip`.
+        None if callback.reach == Reach::NamedSkip => {
+            let path = &callback.tokens;
+            (
+                quote_spanned!(first=> (#path)),
+                quote_spanned!(last=> (__lexgen_scanner)),
+            )
+        }
         // A direct call lets a function take `&Scanner` as well as `&mut Scanner`.
         None => (
             callback.tokens.clone(),

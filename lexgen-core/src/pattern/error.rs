@@ -22,6 +22,8 @@ pub struct PatternError {
 pub enum Problem {
     /// What regex-syntax said.
     Syntax(String),
+    /// The same, about an operator that may have been meant as a character.
+    StrayOperator(String, char),
     /// `(?<=s)` or `(?<!s)`.
     Lookbehind,
     /// `\1`.
@@ -68,7 +70,13 @@ impl PatternError {
             ast::ErrorKind::UnsupportedBackreference => {
                 Self::at(Problem::Backreference, error.span())
             }
-            other => Self::syntax(other, error.span()),
+            other => match stray_operator(error) {
+                Some(operator) => Self::at(
+                    Problem::StrayOperator(other.to_string(), operator),
+                    error.span(),
+                ),
+                None => Self::syntax(other, error.span()),
+            },
         }
     }
 
@@ -77,6 +85,12 @@ impl PatternError {
         let (fault, help) = match &self.problem {
             Problem::Limit(limit) => return limit.explain(subject, limits),
             Problem::Syntax(message) => (format!("is not a valid pattern: {message}"), None),
+            Problem::StrayOperator(message, operator) => (
+                format!("is not a valid pattern: {message}"),
+                Some(format!(
+                    "to match `{operator}` itself, write `r\"\\{operator}\"`; `#[token]` takes plain text"
+                )),
+            ),
             Problem::Lookbehind => (
                 "looks behind, which a scanner cannot do".to_owned(),
                 Some(r"start the pattern with `^`, `(?m:^)` or `\b`, or use a mode".to_owned()),
@@ -127,6 +141,21 @@ impl From<Limit> for PatternError {
             problem: Problem::Limit(limit),
             span: None,
         }
+    }
+}
+
+/// The operator that lacks its operand or its other half, if that is the fault.
+fn stray_operator(error: &ast::Error) -> Option<char> {
+    use ast::ErrorKind::*;
+    let rest = error.pattern().get(error.span().start.offset..)?;
+    match error.kind() {
+        RepetitionMissing => rest.chars().next().filter(|&next| "*+?{".contains(next)),
+        RepetitionCountUnclosed | RepetitionCountDecimalEmpty => Some('{'),
+        GroupUnclosed => Some('('),
+        GroupUnopened => Some(')'),
+        ClassUnclosed => Some('['),
+        EscapeUnexpectedEof if rest == "\\" => Some('\\'),
+        _ => None,
     }
 }
 

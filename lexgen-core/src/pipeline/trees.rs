@@ -1,7 +1,7 @@
 //! From each rule to its tree `(r)#`, with the rank that its end marker carries.
 
 use crate::fault::{Fault, Place};
-use crate::grammar::{Grammar, Priority, Ranking, RuleId, Syntax};
+use crate::grammar::{Grammar, Pattern, Priority, Ranking, RuleId, Syntax};
 use crate::pattern::{self, Context};
 use crate::tree::{EndMarker, Rank, SyntaxTree};
 
@@ -48,7 +48,8 @@ pub(super) fn rule_trees(
         if shortest == Some(0) {
             let message = format!(
                 "{subject} can match the empty string, so the scanner would never move on\n\
-                 help: make it match at least one character, as with `a+` in place of `a*`"
+                 help: {}",
+                help_for_empty_match(&definition.pattern)
             );
             faults.push(Fault::on_rules(&[rule], message));
             continue;
@@ -70,6 +71,17 @@ pub(super) fn rule_trees(
         }
     }
     (trees, ranks)
+}
+
+fn help_for_empty_match(written: &Pattern) -> String {
+    let regex = pattern::regex_source(&written.text, written.syntax);
+    if regex.is_empty() {
+        "write the text to match; for the end of the input, use `#[eof]`".into()
+    } else if regex.chars().all(|character| "|^$()".contains(character)) {
+        format!("to match `{regex}` itself, write `#[token(\"{regex}\")]`")
+    } else {
+        "make it match at least one character, as with `a+` in place of `a*`".into()
+    }
 }
 
 fn rank(grammar: &Grammar, rule: RuleId, shortest: usize) -> Rank {

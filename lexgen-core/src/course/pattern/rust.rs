@@ -45,7 +45,7 @@ fn explain(text: &str, PatternError { problem, span }: PatternError) -> Error {
         nesting, positions, ..
     } = limits();
     let message = match problem {
-        Problem::Syntax(message) => message,
+        Problem::Syntax(message) | Problem::StrayOperator(message, _) => message,
         Problem::MisplacedStart | Problem::MisplacedEnd | Problem::MisplacedBoundary => {
             ANCHOR.into()
         }

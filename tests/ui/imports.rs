@@ -1,0 +1,9 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[token(" ", skip)]
+    Blank,
+}
+
+fn main() {}
