@@ -228,7 +228,7 @@ fn threads_scan_long_texts_with_one_lexer() {
         assert!(Small::lexer(&text).spanned().eq(expected));
     };
     std::thread::scope(|scope| {
-        scope.spawn(scan);
-        scope.spawn(scan);
+        let _ = scope.spawn(scan);
+        let _ = scope.spawn(scan);
     });
 }
