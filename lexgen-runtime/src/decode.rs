@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use crate::Position;
-use crate::position::{BYTE_ORDER_MARK, Excerpt, Mark};
+use crate::engine::BYTE_ORDER_MARK;
+use crate::position::{Excerpt, Mark};
 
 /// Decodes source text as editors save it: UTF-8, or UTF-16 in either byte order.
 ///

@@ -14,8 +14,8 @@
 use core::mem;
 
 use crate::Span;
+use crate::engine::BYTE_ORDER_MARK;
 use crate::engine::{Automaton, Engine, Extent, Step};
-use crate::position::BYTE_ORDER_MARK;
 pub use crate::scanner::Cause;
 
 /// What a match means for the layout.

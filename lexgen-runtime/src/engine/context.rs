@@ -125,7 +125,7 @@ fn neighbour(character: Option<char>, words: &[(u32, u32)]) -> Neighbour {
     }
 }
 
-fn first_char(bytes: &[u8]) -> Option<char> {
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     bytes[..bytes.len().min(4)]
         .utf8_chunks()
         .next()?

@@ -35,6 +35,8 @@ mod quick;
 mod tables;
 mod vector;
 
+#[cfg(feature = "alloc")]
+pub(crate) use context::first_char;
 #[cfg(feature = "std")]
 pub use pairs::PairCache;
 pub use tables::{Aligned, Automaton, Cell, Question, Run, Start, Tables, Test};
@@ -55,7 +57,7 @@ const WARM_UP: usize = if cfg!(feature = "alloc") {
     usize::MAX
 };
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// Without `std` there is nowhere to keep a table of pairs.
 #[cfg(not(feature = "std"))]

@@ -9,8 +9,8 @@ use core::fmt::Display;
 
 use expected::Expected;
 
+use crate::engine::BYTE_ORDER_MARK;
 use crate::modes::Mode;
-use crate::position::BYTE_ORDER_MARK;
 use crate::scanner::Cause;
 use crate::{Lexer, Locate, Position, Scanner, Source, Span};
 
@@ -167,12 +167,7 @@ pub enum LexErrorKind {
 
 fn first_character(bytes: &[u8], is_text: bool) -> Option<char> {
     if is_text {
-        bytes[..bytes.len().min(4)]
-            .utf8_chunks()
-            .next()?
-            .valid()
-            .chars()
-            .next()
+        crate::engine::first_char(bytes)
     } else {
         bytes.first().map(|&byte| byte.into())
     }

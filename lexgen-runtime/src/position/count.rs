@@ -6,8 +6,7 @@
 use core::ops::Range;
 
 use super::{Memo, Position};
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+use crate::engine::BYTE_ORDER_MARK;
 
 /// An offset whose position is known.
 #[derive(Clone, Copy)]

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{BYTE_ORDER_MARK, Position};
+use super::Position;
 use crate::Span;
+use crate::engine::BYTE_ORDER_MARK;
 use crate::search::find_either;
 
 /// Running totals are kept once in so many bytes, so that no question reads a whole long line.

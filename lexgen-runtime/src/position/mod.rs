@@ -10,7 +10,7 @@ mod memo;
 
 use core::fmt::{self, Display};
 
-pub(crate) use count::{BYTE_ORDER_MARK, Excerpt, Mark};
+pub(crate) use count::{Excerpt, Mark};
 #[cfg(feature = "alloc")]
 pub use index::{ColumnUnit, LineIndex};
 pub(crate) use memo::Memo;
