@@ -8,19 +8,15 @@ use core::arch::x86_64::*;
 
 use super::{cast, head};
 use crate::engine::buffer::{LOG_LENGTH, List, Lists, MOST_TOKENS};
-use crate::engine::pack::Stripe;
+use crate::engine::pack::{MEMBERS, Stripe};
 
 /// For each set of eight bits, the shuffle that picks those of eight `u16`.
 static PICKS: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut set = 0;
-    while set < 256 {
-        let (mut rest, mut count) = (set as u8, 0);
-        while rest != 0 {
-            table[set][count] = 0x0100 + 0x0202 * rest.trailing_zeros() as u16;
-            (rest, count) = (rest & (rest - 1), count + 1);
-        }
-        set += 1;
+    let (mut table, mut at) = (*MEMBERS, 0);
+    let picks = table.as_flattened_mut();
+    while at < picks.len() {
+        picks[at] = 0x0100 + 0x0202 * picks[at];
+        at += 1;
     }
     table
 };
@@ -80,12 +76,7 @@ fn find_boundaries<const WIDTH: usize>(stripe: &Stripe<'_, WIDTH>, boundaries: &
         }
         count += fresh.count_ones() as usize;
     }
-    // The last chunk may reach past the stripe.
-    let end = stripe.offset + stripe.length as u16;
-    while u16::from_ne_bytes(boundaries[count - 1]) & !AFTER_SILENT >= end {
-        count -= 1;
-    }
-    count - 1
+    stripe.count_inside(&boundaries[..count]) - 1
 }
 
 /// The states in 16 bits each.
