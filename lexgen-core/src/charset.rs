@@ -59,6 +59,15 @@ impl CharSet {
         &self.ranges
     }
 
+    /// The ranges to give regex-syntax: one that meets the surrogates goes on past them. It would
+    /// put U+D7FF and U+E000 into the negation of two ranges that end and start there.
+    pub(crate) fn ranges_across_surrogates(&self) -> Vec<(u32, u32)> {
+        let touch =
+            |before: &(u32, u32), after: &(u32, u32)| (before.1, after.0) == (0xD7FF, 0xE000);
+        let join = |parts: &[(u32, u32)]| (parts[0].0, parts[parts.len() - 1].1);
+        self.ranges.chunk_by(touch).map(join).collect()
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()

@@ -89,3 +89,16 @@ fn deep_nesting_does_not_overflow_the_stack() {
             .contains("nests deeper")
     );
 }
+
+#[test]
+fn a_printed_class_keeps_out_the_neighbours_of_the_surrogates() {
+    for text in [
+        r"tm\pm",
+        r"\pM",
+        r"[\x00-a\x{10FFFF}]",
+        r"[^\x{D7FF}-\x{E000}]",
+    ] {
+        let printed = rust(text).to_pattern(Notation::Rust, &limits()).unwrap();
+        assert_equivalent(&rust(text), &rust(&printed.to_string()), text);
+    }
+}

@@ -190,3 +190,19 @@ fn a_rule_that_matches_nothing_is_reported() {
     assert!(faults(&["a", r"b[^\s\S]"])[0].contains("matches no text"));
     assert!(faults(&["a", r"b\b(?=c)"])[0].contains("matches no text"));
 }
+
+#[test]
+fn a_negated_subpattern_keeps_out_the_neighbours_of_the_surrogates() {
+    let define = |grammar: &mut Grammar| {
+        grammar.subpatterns = vec![Subpattern {
+            name: "wide".into(),
+            text: PatternText::Text(r"[^\x00-\x7F]".into()),
+        }];
+    };
+    for text in ["ab\u{D7FF}", "ab\u{E000}"] {
+        assert_eq!(
+            length_with("[^(?&wide)]+", text.as_bytes(), define),
+            Some(2)
+        );
+    }
+}

@@ -102,9 +102,12 @@ fn ranges(symbols: &Symbols) -> String {
         _ if symbol.is_ascii_graphic() => symbol.to_string(),
         _ => escape_rust(symbol),
     };
-    let write = |range: std::ops::RangeInclusive<char>| match range.clone().count() {
-        1 | 2 => range.map(escape).collect(),
-        _ => format!("{}-{}", escape(*range.start()), escape(*range.end())),
+    let member = |code| char::from_u32(code).map(escape).unwrap_or_default();
+    let write = |(low, high)| match high - low {
+        0 => member(low),
+        1 => member(low) + &member(high),
+        _ => format!("{}-{}", member(low), member(high)),
     };
-    symbols.ranges().map(write).collect()
+    let ranges = symbols.as_set().ranges_across_surrogates();
+    ranges.into_iter().map(write).collect()
 }
