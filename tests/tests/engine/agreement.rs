@@ -165,13 +165,15 @@ fn a_cursor_that_jumps_to_another_token_finds_it() {
     let loaded = Loaded::new(&tables);
     let tables = loaded.tables(&tables.cells);
     let (mut engine, mut rng, mut nth) = (Engine::new(Extent::Whole), Rng::with_seed(1), 0);
+    // The first jump goes from the first block to before it.
+    let mut first_jump = Some(0);
     while let Some((rule, span)) = items.get(nth) {
         let step = engine.next(&tables, text.as_bytes(), 0);
         assert_eq!(step, Step::Match(rule.unwrap() as u16));
         assert_eq!(engine.start()..engine.end(), *span);
         nth += 1;
-        if rng.u8(..20) == 0 {
-            nth = (nth + 8).saturating_sub(rng.usize(..24));
+        if span.end > 700 && rng.u8(..20) == 0 {
+            nth = first_jump.take().unwrap_or(nth + 8 - rng.usize(..24));
             let start = items.get(nth).map_or(text.len(), |(_, span)| span.start);
             engine.set_span(start, start);
         }
@@ -180,17 +182,23 @@ fn a_cursor_that_jumps_to_another_token_finds_it() {
 
 #[test]
 fn what_was_read_ahead_with_other_tables_is_forgotten() {
-    let models = [language(&[]), Model::plain(&[("(?s:.)", PLAIN)])];
-    let [words, characters] = models.map(|model| Trial::new(&model).unwrap().tables);
-    let (text, mut engine) = (b"abc;".repeat(2_000), Engine::new(Extent::Whole));
+    // The automata have the same shape, so the states of one mean something to the other.
+    let tables = |pattern| {
+        Trial::new(&Model::plain(&[(pattern, PLAIN)]))
+            .unwrap()
+            .tables
+    };
+    let (before, after) = (tables("ab"), tables("xy"));
+    let (text, mut engine) = (b"ab".repeat(4_000), Engine::new(Extent::Whole));
     for _ in 0..500 {
-        engine.next(&Loaded::new(&words).tables(&words.cells), &text, 0);
+        engine.next(&Loaded::new(&before).tables(&before.cells), &text, 0);
     }
     engine.forget_tables();
-    engine.next(
-        &Loaded::new(&characters).tables(&characters.cells),
-        &text,
-        0,
-    );
-    assert_eq!(engine.start()..engine.end(), 1_000..1_001);
+    let step = engine.next(&Loaded::new(&after).tables(&after.cells), &text, 0);
+    assert_eq!((step, engine.start()), (Step::NoMatch, 1_000));
+}
+
+#[test]
+fn a_stripe_may_have_a_token_for_each_byte() {
+    check(&Model::plain(&[(";", PLAIN)]), [";".repeat(42_000)]);
 }
