@@ -61,6 +61,7 @@ impl CharSet {
 
     /// The ranges to give regex-syntax: one that meets the surrogates goes on past them. It would
     /// put U+D7FF and U+E000 into the negation of two ranges that end and start there.
+    #[cfg(feature = "course")]
     pub(crate) fn ranges_across_surrogates(&self) -> Vec<(u32, u32)> {
         let touch =
             |before: &(u32, u32), after: &(u32, u32)| (before.1, after.0) == (0xD7FF, 0xE000);

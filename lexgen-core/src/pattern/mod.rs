@@ -13,6 +13,7 @@ mod lower;
 mod placement;
 mod prepare;
 mod subpatterns;
+mod surrogates;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind};
 
 use super::extensions::{self, Extension, Extensions};
-use super::{Context, PatternError, regex_source, subpatterns};
+use super::{Context, PatternError, regex_source, subpatterns, surrogates};
 use crate::grammar::{PatternText, Syntax};
 use crate::limit::Limit;
 
@@ -112,6 +112,7 @@ impl Preparer<'_> {
                 }
                 Ast::ClassBracketed(class) => {
                     self.splice_into_class(&mut class.kind, &origin)?;
+                    surrogates::bridge(class);
                     if class.negated {
                         self.wrap(ast, Mark::NegatedClass);
                     }

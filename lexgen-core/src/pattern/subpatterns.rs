@@ -103,11 +103,7 @@ pub(super) fn class_item(members: &CharSet, span: ast::Span) -> ClassSetItem {
             end: literal(high),
         })
     };
-    let items = members
-        .ranges_across_surrogates()
-        .iter()
-        .map(range)
-        .collect();
+    let items = members.ranges().iter().map(range).collect();
     ClassSetItem::Union(ast::ClassSetUnion { span, items })
 }
 

@@ -206,3 +206,19 @@ fn a_negated_subpattern_keeps_out_the_neighbours_of_the_surrogates() {
         );
     }
 }
+
+#[test]
+fn a_negated_class_leaves_out_its_members_beside_the_surrogates() {
+    let patterns = [
+        r"[^\x{100}-\x{D7FF}\x{E000}-\x{FFFD}]+",
+        r"(?i)[^\p{Cn}\p{Co}]+",
+        r"[a-z[^\x{D7FF}[\x{E000}]]]+",
+        r"[^[\x{D7FF}\x{E000}a]--a]+",
+    ];
+    for pattern in patterns {
+        for text in ["ab\u{D7FF}", "ab\u{E000}"] {
+            assert_eq!(length(pattern, text), Some(2), "{pattern}");
+        }
+    }
+    assert_eq!(length(r"[^\x{D7FF}]+", "\u{E000}\u{D7FF}"), Some(3));
+}
