@@ -38,6 +38,7 @@ pub fn decode_source(bytes: impl Into<Vec<u8>>) -> Result<String, DecodeError> {
 type ByteOrder = fn([u8; 2]) -> u16;
 
 /// Whether the first units, read as UTF-16, are mostly Latin letters and none is NUL.
+#[inline]
 fn is_mostly_latin(bytes: &[u8], order: ByteOrder) -> bool {
     let units = bytes
         .as_chunks()
@@ -49,6 +50,7 @@ fn is_mostly_latin(bytes: &[u8], order: ByteOrder) -> bool {
     2 * latin > units.len() && units.clone().all(|unit| unit != 0)
 }
 
+#[inline]
 fn utf8(bytes: Vec<u8>) -> Result<String, DecodeError> {
     let mut text = String::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
@@ -60,6 +62,7 @@ fn utf8(bytes: Vec<u8>) -> Result<String, DecodeError> {
     Ok(text)
 }
 
+#[inline]
 fn utf16(bytes: &[u8], mut offset: usize, order: ByteOrder) -> Result<String, DecodeError> {
     let (pairs, odd_byte) = bytes[offset..].as_chunks();
     let mut text = String::with_capacity(pairs.len());
@@ -94,6 +97,7 @@ enum Flaw {
 }
 
 impl DecodeError {
+    #[inline]
     fn after(decoded: &[u8], offset: usize, flaw: Flaw) -> Self {
         let Mark { position, .. } = Excerpt::whole(decoded).mark(decoded.len(), Mark::START);
         Self {
@@ -104,17 +108,20 @@ impl DecodeError {
     }
 
     /// The offset of the first byte that could not be decoded.
+    #[inline]
     pub fn offset(&self) -> usize {
         self.offset
     }
 
     /// The line and column of that byte.
+    #[inline]
     pub fn position(&self) -> Position {
         self.position
     }
 }
 
 impl Display for DecodeError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: ", self.position)?;
         match self.flaw {

@@ -70,6 +70,7 @@ pub fn close_nested<'s, T: Lexer<'s>>(
 }
 
 /// How much of `text` it takes to close one open delimiter.
+#[inline]
 pub fn balanced_length(text: &[u8], open: &[u8], close: &[u8], is_prefix: bool) -> Option<usize> {
     Nesting::new(Delimiters { open, close }, 0).end(text, is_prefix)
 }
@@ -92,6 +93,7 @@ pub(crate) struct Nesting<'d> {
 
 impl<'d> Nesting<'d> {
     /// Starts at `at`, just after the opening delimiter.
+    #[inline]
     pub fn new(delimiters: Delimiters<'d>, at: usize) -> Self {
         Self {
             delimiters,
@@ -101,6 +103,7 @@ impl<'d> Nesting<'d> {
     }
 
     /// Where the token ends. Where both delimiters match, the longer counts.
+    #[inline]
     pub fn end(&mut self, text: &[u8], is_prefix: bool) -> Option<usize> {
         let Delimiters { open, close } = self.delimiters;
         let first_bytes = [*open.first()?, *close.first()?];

@@ -13,6 +13,7 @@
 //! | files in UTF-8 or UTF-16 | [`read_source`] |
 //! | input of any length | [`Stream`] |
 
+// What only some programs call is `#[inline]` even if it is large, so that only they compile it.
 #![no_std]
 // The reference links to items that only these features have.
 #![cfg_attr(

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 /// The offset of the first byte that is one of `wanted`. Tests eight bytes at a time.
+#[inline]
 pub(crate) fn find_either(text: &[u8], wanted: [u8; 2]) -> Option<usize> {
     const ONES: u64 = u64::from_le_bytes([0x01; 8]);
     const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
@@ -27,6 +28,7 @@ pub(crate) fn find_either(text: &[u8], wanted: [u8; 2]) -> Option<usize> {
 ///
 /// The needle is cut at a critical position. A mismatch in the right part shifts it by as much as
 /// was compared, and one in the left part by its period.
+#[inline]
 pub(crate) fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
     if needle.is_empty() {
         return Some(0);
@@ -54,6 +56,7 @@ pub(crate) fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
 
 /// The start and the period of the suffix that sorts last, where `smaller` is how a byte compares
 /// with one that sorts after it.
+#[inline]
 fn maximal_suffix(needle: &[u8], smaller: Ordering) -> (usize, usize) {
     let (mut start, mut period) = (0, 1);
     let (mut rival, mut matched) = (1, 0);

@@ -96,6 +96,7 @@ fn walk_stripes<const WIDTH: usize, const STRIPE: usize>(
 
 /// The same for the longest stripes, two bytes at a step.
 #[cfg(feature = "std")]
+#[inline]
 fn walk_pairs(pairs: &Pairs, starts: [usize; LANES], text: &[u8], log: &mut [u8]) {
     const STEPS: usize = LONGEST_STRIPE / 2;
     let text = &text.as_chunks().0[..LANES * STEPS];

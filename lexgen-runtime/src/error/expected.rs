@@ -27,6 +27,7 @@ impl Expected {
         }
     }
 
+    #[inline]
     pub fn characters(self) -> impl Iterator<Item = Next> {
         let last = if self.is_text { char::MAX.into() } else { 0xFF };
         let mut code: u32 = 0;
@@ -46,6 +47,7 @@ impl Expected {
     }
 
     /// The error is the number of the character's bytes after the one that failed.
+    #[inline]
     fn try_one(&self, character: char) -> Result<Next, usize> {
         let mut buffer = [character as u8; 4];
         let length = if self.is_text {
@@ -66,6 +68,7 @@ impl Expected {
 
 /// Functions cannot be compared, and the errors of one lexer share theirs.
 impl PartialEq for Expected {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.state == other.state
     }

@@ -16,12 +16,14 @@ const LONGEST_LIST_OF_STARTS: usize = 3;
 const SAMPLE: usize = 200;
 
 impl Display for LexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.0.position, Message(&self.0))
     }
 }
 
 impl Debug for LexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("LexError"))
             .field("span", &self.0.span)
@@ -34,6 +36,7 @@ impl Debug for LexError {
 pub(super) struct Message<'e>(pub &'e Details);
 
 impl Display for Message<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details {
             found,
@@ -70,6 +73,7 @@ impl Display for Message<'_> {
     }
 }
 
+#[inline]
 fn describe(f: &mut fmt::Formatter<'_>, found: &str, mismatch: &Mismatch) -> fmt::Result {
     let is_text = mismatch.expected.is_text;
     match mismatch.obstacle {
@@ -142,6 +146,7 @@ fn ranges(characters: impl Iterator<Item = char>) -> Vec<(char, char)> {
 struct Symbol(char, bool);
 
 impl Display for Symbol {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self(byte @ '\u{80}'.., false) => write!(f, "`\\x{:02X}`", u32::from(byte)),
@@ -154,6 +159,7 @@ impl Display for Symbol {
 struct Quoted<'t>(&'t str);
 
 impl Display for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_char('`')?;
         for (index, character) in self.0.chars().take(LONGEST_QUOTE + 1).enumerate() {

@@ -109,21 +109,25 @@ impl LexError {
     }
 
     /// Where the error item is.
+    #[inline]
     pub fn span(&self) -> Span {
         self.0.span.clone()
     }
 
     /// The line and column at which it starts.
+    #[inline]
     pub fn position(&self) -> Position {
         self.0.position
     }
 
     /// Its text. Bytes that are not UTF-8 are replaced.
+    #[inline]
     pub fn found(&self) -> &str {
         &self.0.found
     }
 
     /// What is wrong.
+    #[inline]
     pub fn kind(&self) -> LexErrorKind {
         match self.0.cause {
             Cause::NoMatch => LexErrorKind::NoMatch,
@@ -136,12 +140,14 @@ impl LexError {
 
     /// The characters with which a rule could have gone on, in order. They are worked out as they
     /// are asked for. In a lexer of bytes, U+0000 to U+00FF stand for the bytes.
+    #[inline]
     pub fn expected(&self) -> impl Iterator<Item = char> + use<> {
         let expected = self.0.mismatch.as_ref().map(|it| it.expected.characters());
         expected.into_iter().flatten().map(|next| next.character)
     }
 
     /// What is displayed after the position, for reporters that show the place themselves.
+    #[inline]
     pub fn message(&self) -> String {
         message::Message(&self.0).to_string()
     }
@@ -165,6 +171,7 @@ pub enum LexErrorKind {
     TooDeep,
 }
 
+#[inline]
 fn first_character(bytes: &[u8], is_text: bool) -> Option<char> {
     if is_text {
         crate::engine::first_char(bytes)

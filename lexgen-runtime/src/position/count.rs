@@ -34,6 +34,7 @@ pub(crate) struct Excerpt<'a> {
 
 impl<'a> Excerpt<'a> {
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn whole(text: &'a [u8]) -> Self {
         Self {
             text,
@@ -43,6 +44,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The position of `offset`, counted from the mark in `last`, which then moves there.
+    #[inline]
     pub fn position(&self, offset: usize, last: &Memo) -> Position {
         // The LF of a CRLF stands on the line that the pair ends.
         let splits_pair = offset > self.first.offset
@@ -54,6 +56,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// A mark at `offset`, counted from `known` if that is of any use.
+    #[inline]
     pub fn mark(&self, offset: usize, known: Mark) -> Mark {
         let is_useful = known.offset >= self.first.offset
             && known.offset.abs_diff(offset) <= offset - self.first.offset;
@@ -67,6 +70,7 @@ impl<'a> Excerpt<'a> {
         Mark { offset, position }
     }
 
+    #[inline]
     fn forward(&self, start: Position, range: Range<usize>) -> Position {
         match self.last_line_start(range.clone()) {
             None => Position {
@@ -80,6 +84,7 @@ impl<'a> Excerpt<'a> {
         }
     }
 
+    #[inline]
     fn backward(&self, end: Position, range: Range<usize>) -> Position {
         if self.last_line_start(range.clone()).is_none() {
             return Position {
@@ -99,6 +104,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The offset after the last CR or LF in `range`.
+    #[inline]
     fn last_line_start(&self, range: Range<usize>) -> Option<usize> {
         let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
         let mut end = range.end;
@@ -113,6 +119,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// How many lines end in `range`, which is not empty.
+    #[inline]
     fn line_ends(&self, Range { start, end }: Range<usize>) -> usize {
         /// Few enough bytes to be counted in a `u8`, which is vectorised.
         const CHUNK: usize = 128;
@@ -127,6 +134,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// How many characters start in `range`.
+    #[inline]
     fn columns(&self, Range { mut start, end }: Range<usize>) -> usize {
         if self.offset == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
             start = start.max(BYTE_ORDER_MARK.len()).min(end);
@@ -141,6 +149,7 @@ impl<'a> Excerpt<'a> {
 }
 
 /// How many characters `String::from_utf8_lossy` makes of `bytes`.
+#[inline]
 fn characters(bytes: &[u8]) -> usize {
     // A character cut at the front must not send a long text down the slow road.
     let strays = bytes

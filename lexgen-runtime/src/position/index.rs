@@ -24,6 +24,7 @@ pub enum ColumnUnit {
 
 impl ColumnUnit {
     /// How many units a byte of UTF-8 stands for. A character counts at its first byte.
+    #[inline]
     fn of_byte(self, byte: u8) -> usize {
         match (self, byte) {
             (Self::Chars | Self::Utf16, 0x80..0xC0) => 0,
@@ -32,6 +33,7 @@ impl ColumnUnit {
         }
     }
 
+    #[inline]
     fn of_bytes(self, bytes: &[u8]) -> usize {
         bytes.iter().map(|&byte| self.of_byte(byte)).sum()
     }
@@ -154,6 +156,7 @@ impl<S: AsRef<str>> LineIndex<S> {
     }
 }
 
+#[inline]
 fn line_starts(text: &[u8]) -> Vec<usize> {
     let first = text.len() - text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).len();
     let next = |&start: &usize| {
@@ -163,6 +166,7 @@ fn line_starts(text: &[u8]) -> Vec<usize> {
     core::iter::successors(Some(first), next).collect()
 }
 
+#[inline]
 fn running_totals(text: &[u8], unit: ColumnUnit) -> Vec<usize> {
     let after_blocks = text.chunks_exact(BLOCK).scan(0, |total, block| {
         *total += unit.of_bytes(block);

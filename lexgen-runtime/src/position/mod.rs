@@ -28,12 +28,14 @@ pub struct Position {
 
 /// The start of a text.
 impl Default for Position {
+    #[inline]
     fn default() -> Self {
         Mark::START.position
     }
 }
 
 impl Display for Position {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }

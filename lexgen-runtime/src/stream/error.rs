@@ -42,6 +42,7 @@ pub enum StreamErrorKind {
 }
 
 impl StreamError {
+    #[inline]
     pub(super) fn new(offset: usize, position: Position, kind: StreamErrorKind) -> Self {
         Self(Box::new(Details {
             offset,
@@ -52,22 +53,26 @@ impl StreamError {
 
     /// The offset of the first byte that could not be read or decoded, or of the token that is too
     /// long.
+    #[inline]
     pub fn offset(&self) -> usize {
         self.0.offset
     }
 
     /// The line and column of that offset.
+    #[inline]
     pub fn position(&self) -> Position {
         self.0.position
     }
 
     /// What went wrong.
+    #[inline]
     pub fn kind(&self) -> &StreamErrorKind {
         &self.0.kind
     }
 }
 
 impl Display for StreamError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details {
             offset,
@@ -102,6 +107,7 @@ impl core::error::Error for StreamError {}
 
 /// Keeps the reader's `ErrorKind`. Faults of the text itself are `InvalidData`.
 impl From<StreamError> for io::Error {
+    #[inline]
     fn from(error: StreamError) -> Self {
         let kind = match error.kind() {
             StreamErrorKind::Io(cause) => cause.kind(),

@@ -42,11 +42,11 @@ pub fn run(bench: &Bench) -> Result<()> {
         compare(
             "First debug build, json, with dependencies (s)",
             PAIRS,
-            &|project| {
-                tool::run(&mut project.cargo("clean"))?;
-                project.build(Grammar::Json, Profile::Debug)
-            },
+            &|project| project.first_build(Profile::Debug),
         )?;
+        compare("The same, with lexgen by path (s)", PAIRS, &|project| {
+            project.first_build(Profile::DebugByPath)
+        })?;
     }
     for grammar in [Grammar::Rust, Grammar::Sql]
         .into_iter()
@@ -77,7 +77,10 @@ pub fn run(bench: &Bench) -> Result<()> {
 
 #[derive(Clone, Copy)]
 enum Profile {
+    /// Cargo compiles no dependency from a registry or from git incrementally.
     Debug,
+    /// One by path it does, which makes a first build slower.
+    DebugByPath,
     Release,
 }
 
@@ -109,6 +112,11 @@ impl Project {
         Ok(project)
     }
 
+    fn first_build(&self, profile: Profile) -> Result<f64> {
+        tool::run(&mut self.cargo("clean"))?;
+        self.build(Grammar::Json, profile)
+    }
+
     /// Saves the program anew, and gives the seconds that cargo then takes.
     fn build(&self, grammar: Grammar, profile: Profile) -> Result<f64> {
         let program = include_str!("build/main.rs.in")
@@ -117,7 +125,8 @@ impl Project {
         fs::write(self.folder.join("src/main.rs"), program)?;
         let mut cargo = self.cargo("build");
         cargo.arg("--offline").arg(match profile {
-            Profile::Debug => "--profile=dev",
+            Profile::Debug => r#"--config=profile.dev.package."*".incremental=false"#,
+            Profile::DebugByPath => "--profile=dev",
             Profile::Release => "--profile=release",
         });
         let start = Instant::now();
