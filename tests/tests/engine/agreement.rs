@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
-use lexgen_runtime::__private::engine::{Engine, Extent, Step};
+use lexgen_runtime::__private::engine::{Engine, Extent, PairCache, Step};
 use lexgen_tests::judge::Judge;
 use lexgen_tests::loaded::Loaded;
 use lexgen_tests::model::{Effect, Lookahead, Model};
@@ -108,6 +108,29 @@ fn blocks_of_each_size_agree() {
     let rare = ["..", "...", "€", "\"\n;\n\"", &dense, &long];
     check(&language(&[]), [text(42_000, &rare)]);
     check(&language(&[WIDE]), [text(42_000, &rare)]);
+}
+
+#[test]
+fn lexers_on_either_side_of_the_largest_pair_table_agree() {
+    let letters: Vec<_> = ('A'..='Z').chain('a'..='z').collect();
+    let model = |count: usize| {
+        let runs: Vec<_> = letters[..count].iter().map(|l| format!("{l}+")).collect();
+        let rules: Vec<_> = runs.iter().map(|run| (run.as_str(), PLAIN)).collect();
+        let mut model = Model::plain(&rules);
+        model.source = SourceKind::Bytes;
+        model
+    };
+    let has_pairs = |&count: &usize| {
+        let tables = Trial::new(&model(count)).unwrap().tables;
+        PairCache::new().fill(&Loaded::new(&tables).tables(&tables.cells))
+    };
+    let most = (1..letters.len()).take_while(has_pairs).count();
+    assert!((30..letters.len() - 1).contains(&most), "{most} rules");
+    let mut rng = Rng::with_seed(1);
+    for count in [most, most + 1] {
+        let text: String = (0..42_000).map(|_| letters[rng.usize(..count)]).collect();
+        check(&model(count), [text]);
+    }
 }
 
 #[test]
