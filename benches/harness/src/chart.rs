@@ -1,4 +1,7 @@
 //! Draws throughput as an SVG bar chart.
+//!
+//! The bars are the paired ratios. Each peer has a race of its own, and a machine's speed drifts
+//! between races, so bars of MB/s could show the loser ahead.
 
 use crate::table::Standings;
 
@@ -19,14 +22,8 @@ pub fn svg(standings: &Standings) -> String {
         .collect();
     let groups: Vec<_> = (standings.rows.iter())
         .map(|(corpus, outcomes)| {
-            let peers = outcomes.iter().map(|outcome| outcome.peer);
-            (
-                corpus,
-                [outcomes[0].lexgen]
-                    .into_iter()
-                    .chain(peers)
-                    .collect::<Vec<_>>(),
-            )
+            let peers = outcomes.iter().map(|outcome| outcome.ratio.recip());
+            (corpus, [1.0].into_iter().chain(peers).collect::<Vec<_>>())
         })
         .collect();
     let fastest = groups
@@ -34,7 +31,7 @@ pub fn svg(standings: &Standings) -> String {
         .flat_map(|(_, speeds)| speeds)
         .fold(1.0, |a, &b| b.max(a));
 
-    let title = "Throughput in MB/s (longer is faster)";
+    let title = "Throughput, with lexgen as 1 (longer is faster)";
     let mut body = text(
         BARS_LEFT,
         22,
@@ -55,7 +52,7 @@ pub fn svg(standings: &Standings) -> String {
         );
         for (speed, colour) in speeds.into_iter().zip(COLOURS) {
             let length = (speed / fastest * LONGEST_BAR).round() as usize;
-            body += &labelled_bar(BARS_LEFT, y, length, colour, &format!("{speed:.0}"));
+            body += &labelled_bar(BARS_LEFT, y, length, colour, &format!("{speed:.2}"));
             y += BAR_PITCH;
         }
         y += GROUP_GAP;
