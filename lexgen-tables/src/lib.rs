@@ -13,6 +13,6 @@ pub use {
     action::{Action, Delimiters, ModeChange, NO_ACTION, Role, SAME_CONTEXT},
     capture::{Capture, CaptureCell, Group, Move, Place},
     record::{Bytes, Record},
-    state::{First, Neighbour, Question, Run, Start, Test},
+    state::{Accepted, First, Neighbour, Question, Run, Start, Test},
     tables::Tables,
 };

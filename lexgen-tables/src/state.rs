@@ -1,6 +1,29 @@
 //! What the tables say about states, beside their transitions.
 
+use crate::action::NO_ACTION;
 use crate::record::Record;
+
+/// The action that a state accepts, and the [entry](crate::Tables::entry) whose automaton the state
+/// belongs to. They share a word, so that one load gives both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Accepted(pub(crate) u32);
+
+impl Accepted {
+    /// No action.
+    pub const NOTHING: Self = Self(NO_ACTION as u32);
+
+    /// The action, or [`NO_ACTION`].
+    #[inline(always)]
+    pub fn action(self) -> u16 {
+        self.0 as u16
+    }
+
+    /// The entry at which the token began.
+    #[inline(always)]
+    pub fn entry(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
+}
 
 /// What is particular to an [entry](crate::Tables::entry).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,7 +23,7 @@ use core::ops::Range;
 
 use crate::action::{Action, Delimiters, NO_ACTION};
 use crate::record::{Bytes, Record};
-use crate::state::{First, Run, Start, Test};
+use crate::state::{Accepted, First, Run, Start, Test};
 
 /// Declares the fields once. The derive writes the tables out by listing them, so a new field
 /// needs no change there.
@@ -76,8 +76,8 @@ tables! {
         /// For each byte, the index in `cells` of its column, in four bytes. Bytes that behave alike
         /// name the same column.
         columns,
-        /// For each state, the action that it accepts or [`NO_ACTION`], in two bytes. Their number is
-        /// rounded up to a power of two, so that a mask can stand in for the bounds check.
+        /// For each state, an [`Accepted`]: two bytes if there is one entry, and else four. Their
+        /// number is rounded up to a power of two, so that a mask can stand in for the bounds check.
         accepts,
         /// For each mode and context, its entry, in two bytes. Empty if there is one context.
         entries,
@@ -85,9 +85,6 @@ tables! {
         starts,
         /// For each entry and byte, a [`First`].
         firsts,
-        /// For each state, the entry at which the table starts the next token, in two bytes. Empty if
-        /// there is one entry.
-        restart_entries,
         /// For each state, an index into `runs` or [`Run::NONE`].
         run_of,
         /// Each distinct [`Run`].
@@ -211,11 +208,24 @@ impl<A: Bytes> Tables<A> {
             < self.end_silent.wrapping_sub(self.first_silent)
     }
 
+    /// What a token that ends in `state` is.
+    #[inline(always)]
+    pub fn ending_in(&self, state: usize) -> Accepted {
+        #[inline(always)]
+        fn row<const N: usize>(array: &[u8], index: usize) -> [u8; N] {
+            let rows = array.as_chunks().0;
+            rows[index & rows.len().wrapping_sub(1)]
+        }
+        Accepted(match self.has_entries() {
+            true => u32::from_le_bytes(row(self.accepts.bytes(), state)),
+            false => u16::from_le_bytes(row(self.accepts.bytes(), state)).into(),
+        })
+    }
+
     /// The action that `state` accepts, or [`NO_ACTION`].
     #[inline(always)]
     pub fn accepted_or_none(&self, state: usize) -> u16 {
-        let actions = self.accepts.bytes().as_chunks().0;
-        u16::from_le_bytes(actions[state & actions.len().wrapping_sub(1)])
+        self.ending_in(state).action()
     }
 
     /// The action that `state` accepts.
@@ -258,15 +268,6 @@ impl<A: Bytes> Tables<A> {
     #[inline(always)]
     pub fn fresh_state(&self, entry: u16, byte: u8) -> usize {
         self.step(self.start(entry).quick as usize, byte)
-    }
-
-    /// The entry at which the table starts the token after one that ends in `state`.
-    #[inline(always)]
-    pub fn restart_entry(&self, state: usize) -> u16 {
-        let entries = self.restart_entries.bytes().as_chunks().0;
-        entries
-            .get(state)
-            .map_or(0, |&entry| u16::from_le_bytes(entry))
     }
 
     /// The run with this index.
@@ -334,7 +335,7 @@ impl<A: Bytes> Tables<A> {
     /// Whether there is more than one entry.
     #[inline(always)]
     pub fn has_entries(&self) -> bool {
-        !self.restart_entries.bytes().is_empty()
+        self.entry_count() > 1
     }
 
     /// Whether any rule depends on the last token.
@@ -344,6 +345,7 @@ impl<A: Bytes> Tables<A> {
     }
 
     /// How many entries there are.
+    #[inline(always)]
     pub fn entry_count(&self) -> usize {
         self.starts.bytes().len() / size_of::<[u32; 4]>()
     }

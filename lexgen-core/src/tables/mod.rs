@@ -91,12 +91,19 @@ pub(crate) fn build(
             endings: [mode.eof_error, mode.eof].map(actions::number),
         }
     };
-    let mut accepts: Vec<_> = states().map(accepted).collect();
+    let accepts: Vec<_> = states().map(accepted).collect();
     let firsts = |&start| runs::firsts(&bytes, &order, &run_of, &accepts, start);
     let firsts = Array::of(quick_starts.iter().flat_map(firsts));
-    // With an entry for any `u8`, the compiler drops the mask too.
-    accepts.resize(accepts.len().max(256).next_power_of_two(), NO_ACTION);
-    let restarts = states().map(|state| state.restart_entry.index() as u16);
+    let (mut verdicts, halves) = (Vec::new(), automata.len().min(2));
+    for (state, &action) in states().zip(&accepts) {
+        let entry = state.entry.map_or(0, |entry| entry.index() as u16);
+        verdicts.extend_from_slice(&[action, entry][..halves]);
+    }
+    // With a row for any `u8`, the compiler drops the mask too.
+    verdicts.resize(
+        halves * accepts.len().max(256).next_power_of_two(),
+        NO_ACTION,
+    );
     let table = entries.table.iter().map(|entry| entry.index() as u16);
     let members = |run: &lexgen_tables::Run| -> [u8; 256] {
         std::array::from_fn(|byte| run.contains(byte as u8).into())
@@ -106,11 +113,10 @@ pub(crate) fn build(
     Ok(Tables {
         cells: Array(columns.cells),
         columns: Array::of(columns.offsets.map(|offset| [offset])),
-        accepts: Array::of_pairs(accepts.into_iter()),
+        accepts: Array::of_pairs(verdicts.into_iter()),
         entries: Array::of_pairs(table.filter(|_| entries.examples.len() > 1)),
         starts: Array::of((0..automata.len()).map(start)),
         firsts,
-        restart_entries: Array::of_pairs(restarts.filter(|_| automata.len() > 1)),
         run_of: Array(run_of),
         run_members: Array(runs.iter().flat_map(members).collect()),
         runs: Array::of(runs),

@@ -13,6 +13,9 @@
 //! the same way. So does a byte whose first step depends on a test that the last token does not
 //! settle. The scanner gives every token that ends in a state that accepts nothing to its exact
 //! loop.
+//!
+//! Real texts have few errors, so such a byte more likely shows that a walk began in the wrong
+//! mode, as inside a string that is none. It therefore leads back to the first mode.
 
 use std::collections::HashMap;
 
@@ -28,7 +31,12 @@ pub(super) fn fuse(
     entries: &Entries,
     foresight: &mut Foresight<'_>,
 ) -> Vec<u32> {
-    let mut restarts = Restarts::default();
+    let mut restarts = Restarts {
+        keeps_unmatched: (entries.list.iter())
+            .map(|entry| grammar.modes[entry.mode.index()].unmatched.is_some())
+            .collect(),
+        ..Restarts::default()
+    };
     let mut fresh_dead = Vec::new();
     for entry in (0..bytes.starts.len()).map(EntryId::new) {
         fresh_dead.push(restarts.copy(bytes, entry, DEAD));
@@ -64,7 +72,6 @@ pub(super) fn fuse(
         let last = action
             .filter(|_| is_tested)
             .and_then(|_| foresight.last_bytes(original));
-        bytes.states[index].restart_entry = next;
         rows.push(restarts.row(bytes, foresight, next, last));
     }
     for (state, row) in bytes.states.iter_mut().zip(rows) {
@@ -84,6 +91,8 @@ pub(super) fn fuse(
 /// The fresh states, and the rows that lead to them.
 #[derive(Default)]
 struct Restarts {
+    /// By entry: whether text that starts no token is a token, and so no sign of a wrong mode.
+    keeps_unmatched: Vec<bool>,
     copies: HashMap<(EntryId, u32), u32>,
     rows: Vec<Vec<u32>>,
     row_of: HashMap<(EntryId, LastBytes), usize>,
@@ -102,10 +111,15 @@ impl Restarts {
         if let Some(&known) = self.row_of.get(&key) {
             return known;
         }
-        let firsts = foresight.first_states(bytes, bytes.starts[entry.index()], &key.1);
-        let row = firsts
-            .into_iter()
-            .map(|first| self.copy(bytes, entry, first))
+        let start = bytes.starts[entry.index()];
+        let firsts = foresight.first_states(bytes, start, &key.1);
+        let is_error =
+            bytes.states[start as usize].test.is_none() && !self.keeps_unmatched[entry.index()];
+        let row = (firsts.into_iter())
+            .map(|first| match first {
+                DEAD if is_error => self.copy(bytes, EntryId::new(0), DEAD),
+                _ => self.copy(bytes, entry, first),
+            })
             .collect();
         self.row_of.insert(key, self.rows.len());
         self.rows.push(row);

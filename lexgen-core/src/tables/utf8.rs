@@ -38,8 +38,6 @@ pub(super) struct ByteState {
     pub(super) test: Option<(ConditionId, [u32; 2])>,
     pub(super) kind: Kind,
     pub(super) high_bytes: HighBytes,
-    /// The entry at which the next token is expected to start.
-    pub(super) restart_entry: EntryId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +75,6 @@ impl ByteAutomaton {
             test: None,
             kind,
             high_bytes: HighBytes::Leave,
-            restart_entry: EntryId::new(0),
         }
     }
 

@@ -5,6 +5,7 @@
 
 use super::context::{Input, Point, Starved};
 use super::failures::Failures;
+use super::quick::stay_in;
 use lexgen_tables::{Bytes, Tables};
 
 pub(super) struct Attempt {
@@ -35,7 +36,8 @@ pub(super) fn longest_match<A: Bytes>(
     let lexer = core::ptr::from_ref(&tables.cells.bytes()[0]).addr();
     let fallback = (unmatched == Unmatched::IsLeft).then_some(start);
     let mut matched = None;
-    let stop = walk(tables, input, start, |point| {
+    let crosses_runs = !failures.lie_ahead_of(start.at);
+    let stop = walk(tables, input, start, crosses_runs, |point| {
         if tables.accepted(point.state).is_some() {
             matched = Some(point);
             return true;
@@ -45,7 +47,7 @@ pub(super) fn longest_match<A: Bytes>(
     if let Some(end) = matched.or(fallback)
         && failures.is_worth_recording(input.text, start.at, stop - end.at)
     {
-        walk(tables, input, end, |point| {
+        walk(tables, input, end, false, |point| {
             point.at == end.at || failures.insert(lexer, point)
         })?;
     }
@@ -53,11 +55,13 @@ pub(super) fn longest_match<A: Bytes>(
 }
 
 /// Shows `visit` each point that the automaton passes, until it dies or `visit` returns `false`.
+/// If it `crosses_runs`, it shows only their ends.
 #[inline]
 fn walk<A: Bytes>(
     tables: &Tables<A>,
     input: &Input<'_>,
     Point { mut state, mut at }: Point,
+    crosses_runs: bool,
     mut visit: impl FnMut(Point) -> bool,
 ) -> Result<usize, Starved> {
     loop {
@@ -68,6 +72,10 @@ fn walk<A: Bytes>(
         let Some(next) = input.advance(tables, state, at)? else {
             return Ok(at);
         };
-        (state, at) = (next, at + 1);
+        at += 1;
+        if crosses_runs && next == state {
+            at = stay_in(tables, state, input.text, at);
+        }
+        state = next;
     }
 }

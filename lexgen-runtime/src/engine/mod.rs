@@ -43,6 +43,8 @@ pub use automaton::Automaton;
 pub use context::Extent;
 pub use pairs::PairCache;
 pub use simd::Vectors;
+#[cfg(feature = "std")]
+pub(crate) use simd::{from_utf8, widened};
 pub use step::Step;
 
 #[cfg(feature = "alloc")]

@@ -14,9 +14,9 @@ use std::sync::RwLock;
 
 use lexgen_tables::{Bytes, Tables};
 
-/// A column's place is stored in 16 bits, in units of two cells.
-const MOST_CELLS: usize = 2 << 16;
-/// On this much text, the largest table saves the time that it takes to make.
+/// The cells in a row. It lets a state's row be found with no shift: see [`Pairs::stepper`].
+const ROW: usize = 1024;
+/// On about this much text, a table saves the time that it takes to make.
 const BREAK_EVEN: usize = 1 << 20;
 
 /// Where a lexer keeps its table of pairs.
@@ -27,12 +27,14 @@ pub struct PairCache {
     pairs: RwLock<Pairs>,
 }
 
+/// Each state has a row, since most steps are in a few states, whose cells then take little of the
+/// cache. Columns that do not fit go on in a second set of rows.
 pub(super) struct Pairs {
     is_filled: bool,
-    /// For two bytes in little-endian, half the index in `cells` of their column.
+    /// For two bytes in little-endian, the index in `cells` of their column's first cell.
     columns: [u16; 1 << 16],
-    /// With room for any state past any column, so that no index needs a check.
-    cells: [u16; MOST_CELLS + 256],
+    /// With room for any row past any column, so that no index needs a check.
+    cells: [u16; (1 << 16) + 255 * ROW],
 }
 
 impl PairCache {
@@ -81,37 +83,41 @@ impl Pairs {
         }
         // One byte of each class.
         let members = &members[..count];
-        let height = tables.state_count().next_multiple_of(2);
-        if tables.width != 1 || count * count * height > MOST_CELLS {
+        let height = tables.state_count();
+        let place = |column: usize| column / ROW * ROW * height + column % ROW;
+        if tables.width != 1 || place(count * count - 1) > u16::MAX.into() {
             return false;
         }
-        let mut columns = self.cells.chunks_mut(height);
-        for &second in members {
-            for (&first, column) in members.iter().zip(&mut columns) {
-                for (state, cell) in column.iter_mut().enumerate() {
-                    let between = tables.step_in::<1>(state, first);
+        for state in 0..height {
+            for (nth, &first) in members.iter().enumerate() {
+                let between = tables.step_in::<1>(state, first);
+                for (column, &second) in (nth * count..).zip(members) {
                     let last = tables.step_in::<1>(between, second);
-                    *cell = (between | last << 8) as u16;
+                    self.cells[place(column) + state * ROW] = (between | last << 8) as u16;
                 }
             }
         }
-        let places: [usize; 256] = array::from_fn(|byte| {
+        let classes: [usize; 256] = array::from_fn(|byte| {
             let is_other = |&&member: &&u8| tables.column(member) != tables.column(byte as u8);
-            members.iter().take_while(is_other).count() * height / 2
+            members.iter().take_while(is_other).count()
         });
-        for (row, second) in self.columns.chunks_mut(256).zip(places) {
-            for (column, first) in row.iter_mut().zip(&places) {
-                *column = (second * count + first) as u16;
+        for (row, second) in self.columns.chunks_mut(256).zip(classes) {
+            for (column, first) in row.iter_mut().zip(&classes) {
+                *column = place(first * count + second) as u16;
             }
         }
         self.is_filled = true;
         true
     }
 
-    /// The states after the first of `bytes` and after both, in little-endian.
+    /// From the states after the last two bytes to those after the next two, all in little-endian.
+    /// It holds the two arrays apart, which saves an addition at each step.
     #[inline(always)]
-    pub(super) fn step(&self, state: u8, bytes: [u8; 2]) -> u16 {
-        let column = self.columns[usize::from(u16::from_le_bytes(bytes))];
-        self.cells[2 * usize::from(column) + usize::from(state)]
+    pub(super) fn stepper(&self) -> impl Fn(usize, [u8; 2]) -> usize {
+        let (columns, cells) = (&self.columns, &self.cells);
+        move |states, bytes| {
+            let column = columns[usize::from(u16::from_le_bytes(bytes))];
+            cells[usize::from(column)..][ROW / 256 * (states & 0xFF00)].into()
+        }
     }
 }

@@ -7,6 +7,7 @@ use lexgen_tables::{Bytes, Question, Tables};
 
 use super::Engine;
 use super::context::{Extent, Input, Point, Starved};
+use super::quick::stay_in;
 
 pub(crate) struct Probe {
     token: Point,
@@ -81,7 +82,7 @@ fn accepts<A: Bytes>(
     }
 }
 
-/// Moves over one byte, if a rule can go on with it.
+/// Moves over one byte or a run, if a rule can go on with it.
 fn advance<A: Bytes>(
     tables: &Tables<A>,
     input: &Input<'_>,
@@ -90,13 +91,13 @@ fn advance<A: Bytes>(
     if tables.is_fresh(point.state) {
         return Ok(false);
     }
-    let next = input.advance(tables, point.state, point.at)?;
-    Ok(next
-        .map(|state| {
-            *point = Point {
-                state,
-                at: point.at + 1,
-            }
-        })
-        .is_some())
+    let Some(state) = input.advance(tables, point.state, point.at)? else {
+        return Ok(false);
+    };
+    point.at += 1;
+    if state == point.state {
+        point.at = stay_in(tables, state, input.text, point.at);
+    }
+    point.state = state;
+    Ok(true)
 }

@@ -156,6 +156,14 @@ pub(super) fn cross_run<A: Bytes>(
     end_of_run(members, text, inside, text.len()).unwrap_or(inside)
 }
 
+/// How far the text from `at` keeps the automaton in `state`, or at least `at`.
+#[inline]
+pub(super) fn stay_in<A: Bytes>(tables: &Tables<A>, state: usize, text: &[u8], at: usize) -> usize {
+    let run = usize::from(tables.run_of.bytes()[state]);
+    let members = tables.run_members.bytes().as_chunks().0.get(run);
+    members.map_or(at, |it| end_of_run(it, text, at, text.len()).unwrap_or(at))
+}
+
 /// The end of the run at `at`; or an offset inside it, if it is longer than `patience`.
 #[inline(always)]
 fn end_of_run(

@@ -223,5 +223,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let limit = T::automaton(&self.extras).tables().mode_limit;
         self.state.modes.change(change, limit);
         self.engine.change_rules();
+        if self.state.modes.has_overflowed() {
+            // The error is the next item, and a token that has been read ahead must not pass it.
+            self.engine.seek(self.engine.start(), self.engine.end());
+        }
     }
 }

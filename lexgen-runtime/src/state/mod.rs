@@ -84,15 +84,15 @@ impl<M: Modes, L: Layout> State<M, L> {
         true
     }
 
-    /// The same for a token that `next_event` has not seen. It also returns `false` if that would
-    /// have had an event to give first, or more to do than to count brackets.
+    /// The same for a token that `next_event` has not seen. It also returns `false` if the
+    /// layout has more to do than to count brackets. There is no fault to report or to forget, since
+    /// each one suspends the batch or holds up the layout.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn pass_listed<A: Bytes>(&mut self, tables: &Tables<A>, action: u16) -> bool {
         let role = tables.action(action).role;
         let has_layout = tables.has_indentation();
-        if self.modes.has_overflowed()
-            || (self.layout.indentation()).is_some_and(|it| has_layout && !it.only_counts(role))
+        if (self.layout.indentation()).is_some_and(|it| has_layout && !it.only_counts(role))
             || !self.pass_plain(tables, action)
         {
             return false;
@@ -100,7 +100,7 @@ impl<M: Modes, L: Layout> State<M, L> {
         if let Some(indentation) = self.layout.indentation().filter(|_| has_layout) {
             indentation.count_bracket(role);
         }
-        self.status.cause = Cause::Rejected;
+        debug_assert!(self.status.cause == Cause::Rejected && !self.modes.has_overflowed());
         true
     }
 

@@ -4,6 +4,7 @@
 use std::string::String;
 use std::vec::Vec;
 
+use crate::engine::from_utf8;
 use crate::text::source::Source;
 
 /// A source that a [`Stream`](super::Stream) can fill from a reader: `str` or `[u8]`.
@@ -33,7 +34,7 @@ impl Buffered for str {
     type Buffer = String;
 
     fn append(buffer: &mut String, bytes: &[u8]) -> Appended {
-        let (length, rest_is_invalid) = match str::from_utf8(bytes) {
+        let (length, rest_is_invalid) = match from_utf8(bytes) {
             Ok(text) => {
                 buffer.push_str(text);
                 (text.len(), false)

@@ -5,8 +5,13 @@ use std::vec::Vec;
 
 use super::buffer::Streamable;
 use super::error::{StreamError, StreamErrorKind};
+use crate::engine::widened;
 use crate::text::position::{Excerpt, Mark, Memo};
 use crate::text::utf8::LONGEST_CHARACTER;
+
+/// Text is checked and copied in pieces that stay in the fastest cache. A character beyond ASCII then
+/// slows the check of its own piece only.
+const LONGEST_PIECE: usize = 2048;
 
 /// The text that is in memory.
 pub(super) struct Text<S: Streamable + ?Sized> {
@@ -57,11 +62,12 @@ impl<S: Streamable + ?Sized> Text<S> {
         }
         while !bytes.is_empty() {
             // A character that was cut is finished a byte at a time.
-            let (piece, rest) = bytes.split_at(if self.carried.is_empty() {
-                bytes.len()
+            let most = if self.carried.is_empty() {
+                LONGEST_PIECE
             } else {
                 1
-            });
+            };
+            let (piece, rest) = bytes.split_at(most.min(bytes.len()));
             let joined = (!self.carried.is_empty()).then(|| [&self.carried, piece].concat());
             let piece = joined.as_deref().unwrap_or(piece);
             let appended = S::append(&mut self.buffer, piece);
@@ -91,7 +97,12 @@ impl<S: Streamable + ?Sized> Text<S> {
         }
         // One byte early, since the position between a CR and an LF is counted from the CR.
         let first = (self.offset + needed - 1).max(self.first_mark.offset);
-        self.first_mark = last_mark.update(|last| self.excerpt().mark(first, last));
+        self.first_mark = last_mark.update(|last| {
+            widened(
+                #[inline(always)]
+                || self.excerpt().mark(first, last),
+            )
+        });
         S::discard(&mut self.buffer, length);
         self.offset += length;
         length

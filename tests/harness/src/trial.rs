@@ -61,10 +61,7 @@ impl<'m> Trial<'m> {
     pub fn for_each_item(&self, text: &[u8], path: Path, take: &mut dyn FnMut(Item)) {
         let (model, mut loaded) = (self.model, metered(&self.tables));
         if path == Path::Pairs {
-            loaded
-                .pairs
-                .insert(Box::new(PairCache::new()))
-                .fill(&self.tables);
+            loaded.pairs = pairs_of(&self.tables);
         }
         let reach = model.rules.iter().map(|rule| match rule.effect {
             // The callback goes on to the end of a character, and must stay short of the edge.
@@ -156,4 +153,17 @@ pub fn check_paths(
         );
     }
     whole
+}
+
+/// The table of pairs, if the lexer is small enough to have one.
+pub fn pairs_of(tables: &tables::Tables) -> Option<Box<PairCache>> {
+    #[inline(never)]
+    fn empty() -> Box<PairCache> {
+        Box::new(PairCache::new())
+    }
+    // On its way to the heap, the table passes through the stack several times. WebAssembly has no
+    // threads, and gets a large stack from the linker.
+    let roomy = std::thread::Builder::new().stack_size(16 * size_of::<PairCache>());
+    let cache = (roomy.spawn(empty)).map_or_else(|_| empty(), |it| it.join().unwrap());
+    cache.fill(tables).then_some(cache)
 }

@@ -5,8 +5,8 @@ use lexgen_core::grammar::{ModeChange, ModeId, SourceKind};
 use lexgen_harness::judge::Judge;
 use lexgen_harness::model::{Effect, Lookahead, Model};
 use lexgen_harness::program::{Modelled, metered};
-use lexgen_harness::trial::Trial;
-use lexgen_runtime::__private::{Built, PairCache};
+use lexgen_harness::trial::{Trial, pairs_of};
+use lexgen_runtime::__private::Built;
 use lexgen_runtime::Scanner;
 
 const PLAIN: Effect = Effect::None;
@@ -123,7 +123,7 @@ fn lexers_on_either_side_of_the_largest_pair_table_agree() {
     };
     let has_pairs = |&count: &usize| {
         let tables = Trial::new(&model(count)).unwrap().tables;
-        PairCache::new().fill(&tables)
+        pairs_of(&tables).is_some()
     };
     let most = (1..letters.len()).take_while(has_pairs).count();
     assert!((30..letters.len() - 1).contains(&most), "{most} rules");

@@ -1,6 +1,6 @@
 //! The quick loops do their share. A scan that left all to the slow ones would give the same items.
 
-use lexgen_core::grammar::{After, Role, VariantId};
+use lexgen_core::grammar::{After, ModeChange, ModeId, Role, VariantId};
 use lexgen_harness::model::{Effect, Model};
 use lexgen_harness::trial::{Path, Trial};
 
@@ -46,6 +46,22 @@ fn the_lanes_follow_a_change_of_mode() {
 fn the_lanes_stay_in_a_mode_that_spans_lines() {
     let text = "<".to_owned() + &"abc;de;\n".repeat(5_200);
     assert_read_ahead(&with_modes(), &text, &[Path::Default], 85);
+}
+
+#[test]
+fn a_lane_that_takes_the_wrong_mode_leaves_it_at_an_error() {
+    let quote = |change| ("'", Effect::Change(change));
+    let mut model = Model::plain(&[
+        ("[a-z ;\n]+", Effect::None),
+        quote(ModeChange::Push(ModeId::new(1))),
+        ("[a-z ]{1,9}", Effect::None),
+        quote(ModeChange::Pop),
+    ]);
+    model.mode_count = 2;
+    model.rules[2..].iter_mut().for_each(|rule| rule.mode = 1);
+    // The lines are too long for a stripe to start at one, so most start inside the quotes.
+    let text = format!("a;'{}';\n", "word ".repeat(50)).repeat(160);
+    assert_read_ahead(&model, &text, &[Path::Default], 90);
 }
 
 #[test]

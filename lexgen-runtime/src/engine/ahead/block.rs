@@ -122,14 +122,7 @@ impl Block {
         } = *request;
         let (text, tables) = (&text[cursor..][..length], automaton.tables());
         let parts = buffer::parts::<WIDTH>(buffer);
-        // The list of ends is not needed yet, so the lanes have it for their copy of the text.
-        let seams = lanes::walk(
-            automaton,
-            entry,
-            text,
-            parts.ends.as_flattened_mut(),
-            parts.log,
-        );
+        let seams = lanes::walk(automaton, vectors, entry, text, parts.log);
         let steps = lanes::repair(automaton, vectors, text, &seams, parts.log);
         self.pace.note_repaired(steps);
 

@@ -17,7 +17,7 @@ const LOG: usize = 64;
 const STARTS: usize = LOG + 2 * ROOM;
 const ENDS: usize = STARTS + LIST;
 
-pub(super) type Buffer = [u8; ENDS + (1 << 16) + 1];
+pub(super) type Buffer = [u8; ENDS + (1 << 16) + 3];
 
 /// A token's place in the lists, in bytes. Sixteen bits would do, but processors pass a store of 32
 /// to the next load sooner.
@@ -79,6 +79,12 @@ fn offset(buffer: &Buffer, list: usize, Slot(at): Slot) -> u16 {
 #[inline(always)]
 pub(super) fn last_state(buffer: &Buffer, width: u8, slot: Slot) -> usize {
     state_before(buffer, width, offset(buffer, ENDS, slot))
+}
+
+/// The same for the token after it. The slot is cut to 16 bits only once for both.
+#[inline(always)]
+pub(super) fn next_last_state(buffer: &Buffer, width: u8, slot: Slot) -> usize {
+    state_before(buffer, width, offset(buffer, ENDS + 2, slot))
 }
 
 /// The state that was logged just before `offset`.

@@ -14,7 +14,7 @@
 
 use core::array;
 
-use lexgen_tables::Bytes;
+use lexgen_tables::{Bytes, Run};
 
 use crate::engine::automaton::Automaton;
 use crate::engine::quick;
@@ -33,6 +33,16 @@ pub(super) const ROOM: usize = LANES * STRIDE;
 /// inside a string or a comment, so the guess is then mostly right.
 const WINDOW: usize = 64;
 
+/// Every byte but a line feed.
+const REST_OF_LINE: Run = {
+    let mut nibbles = [u8::MAX; 16];
+    nibbles[b'\n' as usize] &= !1;
+    Run {
+        nibbles,
+        high: true,
+    }
+};
+
 /// In bytes. For much more, glibc takes an instruction that crawls if the two places are close.
 const LONGEST_COPY: usize = 1024;
 
@@ -41,35 +51,28 @@ pub(crate) const LONGEST_BLOCK: usize = LANES * (STRIDE - WINDOW);
 /// Where each stripe starts, and then where the last one ends.
 type Seams = [usize; LANES + 1];
 
-/// Logs the state after each byte of `text`, which is a block. `rows` is room to work in.
+/// Logs the state after each byte of `text`, which is a block.
 #[inline]
 pub(super) fn walk<const WIDTH: usize>(
     automaton: impl Automaton,
+    vectors: Vectors,
     entry: u16,
     text: &[u8],
-    rows: &mut [u8],
     log: &mut [[u8; WIDTH]],
 ) -> Seams {
-    let (seams, mut longest) = (seams(text), 0);
-    for (row, ends) in rows.chunks_mut(STRIDE).zip(seams.windows(2)) {
+    let (seams, mut longest) = (seams(vectors, text), 0);
+    // Each stripe is copied to the end of its part of the log, which then takes less of the cache.
+    // The states never catch up with the bytes that are still to be read.
+    for (row, ends) in log.chunks_mut(STRIDE).zip(seams.windows(2)) {
         let stripe = &text[ends[0]..ends[1]];
-        row[..stripe.len()].copy_from_slice(stripe);
+        row.as_flattened_mut()[(WIDTH - 1) * STRIDE..][..stripe.len()].copy_from_slice(stripe);
         longest = longest.max(stripe.len());
     }
 
-    let tables = automaton.tables();
-    let start = tables.start(entry).quick as usize;
-    // If the mode has no rule for a line break, a new line is likely to be in the first mode.
-    let spans_lines = tables.fresh_state(entry, b'\n') != start;
-    let mut states = [if spans_lines {
-        start
-    } else {
-        tables.start(0).quick as usize
-    }; LANES];
-    states[0] = start;
-    if WIDTH != 1 || !walk_pairs::<WIDTH>(automaton, text.len(), states, longest, rows, log) {
+    let start = automaton.tables().start(entry).quick as usize;
+    if WIDTH != 1 || !walk_pairs::<WIDTH>(automaton, text.len(), start, longest, log) {
         let step = move |state, [byte]: [u8; 1]| automaton.tables().step_in::<WIDTH>(state, byte);
-        run_lanes::<WIDTH, 1>(step, states, longest, rows, log);
+        run_lanes::<WIDTH, 1>(step, start, longest, log);
     }
 
     for (lane, ends) in seams.windows(2).enumerate().skip(1) {
@@ -87,9 +90,8 @@ pub(super) fn walk<const WIDTH: usize>(
 fn walk_pairs<const WIDTH: usize>(
     automaton: impl Automaton,
     block: usize,
-    starts: [usize; LANES],
+    start: usize,
     length: usize,
-    rows: &[u8],
     log: &mut [[u8; WIDTH]],
 ) -> bool {
     #[cfg(feature = "std")]
@@ -97,64 +99,50 @@ fn walk_pairs<const WIDTH: usize>(
         .pair_cache()
         .and_then(|cache| cache.get(automaton.tables(), block))
     {
-        let pairs = &*pairs;
-        let step = |state, bytes| pairs.step(state as u8, bytes).into();
-        run_lanes::<WIDTH, 2>(step, starts, length, rows, log);
+        run_lanes::<WIDTH, 2>(pairs.stepper(), start << 8, length, log);
         return true;
     }
     false
 }
 
 #[inline]
-fn seams(text: &[u8]) -> Seams {
+fn seams(vectors: Vectors, text: &[u8]) -> Seams {
     let mut seams = array::from_fn(|lane| lane * text.len() / LANES);
     // Stripes of unequal length waste steps, which a short block would feel.
     if text.len() >= 2 * LANES * WINDOW {
         for seam in &mut seams[1..LANES] {
-            let from = *seam - WINDOW / 2;
-            *seam = from + first_line_break(&text[from..][..WINDOW]).unwrap_or(WINDOW / 2);
+            let window = &text[..*seam + WINDOW / 2];
+            let from = simd::skip_run(vectors, &REST_OF_LINE, window, *seam - WINDOW / 2);
+            let line_break = window[from..].iter().position(|&byte| byte == b'\n');
+            *seam = line_break.map_or(*seam, |at| from + at);
         }
     }
     seams
 }
 
-/// Looks at eight bytes at a time, and has no branch that depends on them.
-#[inline]
-fn first_line_break(window: &[u8]) -> Option<usize> {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let mut first = WINDOW;
-    for (index, &word) in window.as_chunks().0.iter().enumerate().rev() {
-        let others = u64::from_le_bytes(word) ^ (ONES * u64::from(b'\n'));
-        let zeros = others.wrapping_sub(ONES) & !others & (ONES << 7);
-        let found = 8 * index + zeros.trailing_zeros() as usize / 8;
-        first = core::hint::select_unpredictable(zeros != 0, found, first);
-    }
-    (first < WINDOW).then_some(first)
-}
-
-/// Walks at least `length` bytes of each row. `step` takes a state over so many `BYTES`, and gives
-/// the states after each, as the log stores them. A lane takes two such steps in its turn.
+/// Walks at least `length` bytes of each stripe. `step` goes over so many `BYTES`: it takes what it
+/// gave last, and gives the state after each, as the log stores them. A lane takes two such steps in
+/// its turn.
 #[inline(never)]
 fn run_lanes<const WIDTH: usize, const BYTES: usize>(
     step: impl Fn(usize, [u8; BYTES]) -> usize,
-    starts: [usize; LANES],
+    start: usize,
     length: usize,
-    rows: &[u8],
     log: &mut [[u8; WIDTH]],
 ) {
     const TURN: usize = 2;
     let steps = STRIDE / BYTES;
-    let rows = &rows.as_chunks().0[..LANES * steps];
-    let log = &mut log.as_chunks_mut::<BYTES>().0[..LANES * steps];
-    // A new array, which can live in registers, of values that the compiler knows to be small.
-    let mut states = starts.map(|state| state & ((1 << (8 * WIDTH)) - 1));
+    let log = &mut log.as_flattened_mut()[..WIDTH * ROOM];
+    // The mask lets the compiler see that every state is small.
+    let mut states = [start & ((1 << (8 * WIDTH * BYTES)) - 1); LANES];
     for turn in 0..length.div_ceil(BYTES * TURN).min(steps / TURN) {
         for (lane, state) in states.iter_mut().enumerate() {
             for nth in 0..TURN {
-                let at = lane * steps + TURN * turn + nth;
-                let all = step(*state, rows[at]);
-                (log[at].as_flattened_mut()).copy_from_slice(&all.to_le_bytes()[..BYTES * WIDTH]);
-                *state = all >> (8 * WIDTH * (BYTES - 1));
+                let (row, at) = (WIDTH * STRIDE * lane, BYTES * (TURN * turn + nth));
+                let bytes = log[row + (WIDTH - 1) * STRIDE + at..].as_chunks().0[0];
+                *state = step(*state, bytes);
+                log[row + WIDTH * at..][..WIDTH * BYTES]
+                    .copy_from_slice(&state.to_le_bytes()[..WIDTH * BYTES]);
             }
         }
     }

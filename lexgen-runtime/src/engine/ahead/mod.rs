@@ -13,7 +13,7 @@ mod pool;
 
 use core::ops::Range;
 
-use lexgen_tables::NO_ACTION;
+use lexgen_tables::{Accepted, NO_ACTION};
 
 use super::automaton::Automaton;
 use super::quick::Found;
@@ -35,37 +35,13 @@ pub(crate) struct Columns<'c> {
     pub(crate) offset: usize,
 }
 
-/// The action of the next token, and the entry at which the table started it. They share a word,
-/// since a processor passes a store of 32 bits to the next load sooner than one of 16.
-#[derive(Clone, Copy)]
-struct Head(u32);
-
-impl Head {
-    /// That of a suspended batch.
-    const NONE: Self = Self::new(NO_ACTION, 0);
-
-    #[inline(always)]
-    const fn new(action: u16, entry: u16) -> Self {
-        Self(action as u32 | (entry as u32) << 16)
-    }
-
-    #[inline(always)]
-    fn action(self) -> u16 {
-        self.0 as u16
-    }
-
-    #[inline(always)]
-    fn entry(self) -> u16 {
-        (self.0 >> 16) as u16
-    }
-}
-
 /// All that is needed to take a token, and little enough to stay in registers.
 #[repr(C)]
 pub(super) struct Batch {
-    /// It is looked up one token early. A parser branches on the action, and when the processor
-    /// has guessed that branch wrong, it finds out without waiting for three loads.
-    head: Head,
+    /// What the next token is, or nothing while the batch is suspended. It is looked up one token
+    /// early: a parser branches on the action, and when the processor has guessed that branch
+    /// wrong, it finds out without waiting for three loads.
+    head: Accepted,
     /// The next token.
     next: Slot,
     /// Where the block starts in the text.
@@ -77,7 +53,7 @@ impl Batch {
     #[inline(always)]
     pub(super) fn new() -> Self {
         Self {
-            head: Head::NONE,
+            head: Accepted::NOTHING,
             next: Slot::at(0),
             base: 0,
             memory: Lease::NONE,
@@ -117,13 +93,8 @@ impl Batch {
             end: self.base + span.end,
             action: self.head.action(),
         })?;
-        let last_state = |slot| buffer::last_state(buffer, automaton.width(), slot);
-        let entry = match tables.has_entries() {
-            true => tables.restart_entry(last_state(slot)),
-            false => 0,
-        };
         self.next = slot.next();
-        self.head = Head::new(tables.accepted_or_none(last_state(slot.next())), entry);
+        self.head = tables.ending_in(buffer::next_last_state(buffer, automaton.width(), slot));
         Some(result)
     }
 
@@ -150,15 +121,15 @@ impl Batch {
             .as_ref()
             .filter(|_| self.head.action() != NO_ACTION)?;
         let (buffer, first) = (&*memory.buffer, self.next.index());
-        let action_at = |end| {
+        let ending_at = |end| {
             let state = buffer::state_before(buffer, automaton.width(), end);
-            automaton.tables().accepted_or_none(state)
+            automaton.tables().ending_in(state)
         };
         let [starts, ends] = buffer::lists(buffer).map(|list| &list[first..]);
         let (before, mut count) = (before.saturating_sub(self.base), 0);
         for (place, &end) in room.kinds.iter_mut().zip(ends) {
             let end = u16::from_ne_bytes(end);
-            match kind_of.get(usize::from(action_at(end))) {
+            match kind_of.get(usize::from(ending_at(end).action())) {
                 Some(&kind) if usize::from(end) < before => (*place, count) = (kind, count + 1),
                 _ => break,
             }
@@ -171,13 +142,13 @@ impl Batch {
         }
         let last = buffer::span(buffer, Slot::at(first + count.checked_sub(1)?));
         self.next = Slot::at(first + count);
-        self.head = Head::new(action_at(u16::from_ne_bytes(ends[count])), 0);
+        self.head = ending_at(u16::from_ne_bytes(ends[count]));
         Some((count, self.base + last.start..self.base + last.end))
     }
 
     #[inline(always)]
     pub(super) fn suspend(&mut self) {
-        self.head = Head::NONE;
+        self.head = Accepted::NOTHING;
     }
 
     /// Gets in step at `cursor`, which is inside `text`, and returns the start of the next token
@@ -212,7 +183,7 @@ impl Batch {
         };
         let slot = Slot::at(index.map_err(|Singly(tokens)| tokens)?);
         let state = buffer::last_state(buffer, automaton.width(), slot);
-        self.head = Head::new(automaton.tables().accepted_or_none(state), entry);
+        self.head = automaton.tables().ending_in(state);
         (self.next, self.base) = (slot, block.base());
         Ok(self.base + buffer::span(buffer, slot).start)
     }

@@ -9,7 +9,7 @@ use lexgen_tables::Run;
 use super::cast::{Plain, cast, load};
 #[cfg(feature = "alloc")]
 use super::log::{List, Log};
-use super::loops::{self, COUNTING, Eight, ROW_BITS, Simd};
+use super::loops::{self, Eight, ROW_BITS, Simd};
 
 // SAFETY: a vector of integers has no padding and no invalid value.
 unsafe impl Plain for __m128i {}
@@ -53,6 +53,20 @@ pub(super) fn pack<const WIDTH: usize>(log: &Log<'_, WIDTH>, starts: &mut List, 
     Avx2::detect().map(|simd| unsafe { enabled(simd, log, starts, ends) })
 }
 
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(super) fn widened<R>(work: impl FnOnce() -> R) -> R {
+    #[target_feature(enable = "avx2")]
+    fn enabled<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    match Avx2::detect() {
+        // SAFETY: the processor has the feature.
+        Some(_) => unsafe { enabled(work) },
+        None => work(),
+    }
+}
+
 impl Simd for Avx2 {
     #[inline(always)]
     fn run_length(self, run: &Run, bytes: &[u8; 32]) -> usize {
@@ -87,22 +101,22 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn flagged<const WIDTH: usize>(self, first: u16, states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
+    fn flagged<const WIDTH: usize>(self, first: u16, places: &[u16; 16], states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
         // SAFETY: as in `run_length`.
         unsafe {
             let states = if WIDTH == 1 { _mm256_cvtepu8_epi16(load(states)) } else { load(states) };
             // Shifted so that the states looked for are the lowest of all, in a signed comparison.
             let shifted = _mm256_add_epi16(states, _mm256_set1_epi16(0x8000_u16.wrapping_sub(lowest) as i16));
             let is_among = _mm256_cmpgt_epi16(_mm256_set1_epi16((count ^ 0x8000) as i16), shifted);
-            let numbers = _mm256_add_epi16(cast(COUNTING), _mm256_set1_epi16(first as i16));
+            let numbers = _mm256_add_epi16(load(places), _mm256_set1_epi16(first as i16));
             cast(_mm256_or_si256(numbers, _mm256_slli_epi16::<15>(is_among)))
         }
     }
 
     #[inline(always)]
-    fn top_bits(self, items: Eight) -> u8 {
+    fn top_bits(self, items: [Eight; 2]) -> u16 {
         // SAFETY: as in `run_length`.
-        unsafe { _mm_movemask_epi8(_mm_packs_epi16(cast(items), cast(items))) as u8 }
+        unsafe { _mm_movemask_epi8(_mm_packs_epi16(cast(items[0]), cast(items[1]))) as u16 }
     }
 
     #[inline(always)]

@@ -34,3 +34,14 @@ pub(super) fn cast<From: Plain, To: Plain>(value: From) -> To {
     const { assert!(size_of::<From>() == size_of::<To>()) };
     load(&[value])
 }
+
+/// Like `str::from_utf8`, which does not use vectors. `is_ascii` does.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn from_utf8(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {
+    match bytes.is_ascii() {
+        // SAFETY: ASCII is UTF-8.
+        true => Ok(unsafe { str::from_utf8_unchecked(bytes) }),
+        false => str::from_utf8(bytes),
+    }
+}

@@ -16,12 +16,12 @@ pub(super) trait Simd: Copy {
     /// Bit `i` is set if the state `i` is at least `bound`.
     fn at_least<const WIDTH: usize>(self, states: &[[u8; WIDTH]; 32], bound: u16) -> u32;
 
-    /// The numbers from `first` on, each with its top bit set if the state in its place is one of
-    /// the `count` from `lowest`.
-    fn flagged<const WIDTH: usize>(self, first: u16, states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2];
+    /// `first` plus each of `places`, with its top bit set if the state in its place is one of the
+    /// `count` from `lowest`.
+    fn flagged<const WIDTH: usize>(self, first: u16, places: &[u16; 16], states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2];
 
     /// Bit `i` is the top bit of item `i`.
-    fn top_bits(self, items: Eight) -> u8;
+    fn top_bits(self, items: [Eight; 2]) -> u16;
 
     /// The items without their top bits.
     fn unflagged(self, items: Eight) -> Eight;
@@ -32,9 +32,6 @@ pub(super) trait Simd: Copy {
 
 /// Eight numbers of 16 bits.
 pub(super) type Eight = [[u8; 2]; 8];
-
-/// The numbers from 0, to add a first number to.
-pub(super) const COUNTING: [u16; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 /// For each high nibble of an ASCII byte, its bit in [`Run::nibbles`]. Other bytes have none.
 pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -61,6 +58,16 @@ mod packing {
 
     const AFTER_SILENT: u16 = 1 << 15;
 
+    /// The numbers from 0 to 63.
+    const PLACES: [[u16; 16]; 4] = {
+        let (mut places, mut at) = ([[0; 16]; 4], 0);
+        while at < 64 {
+            places[at / 16][at % 16] = at as u16;
+            at += 1;
+        }
+        places
+    };
+
     /// For each set of eight bits, the shuffle that moves those of eight items to the front.
     static PICKS: [[u16; 8]; 256] = {
         let (mut table, mut at) = (*MEMBERS, 0);
@@ -78,15 +85,18 @@ mod packing {
         // The boundaries are listed in `starts`, where the second pass writes behind what it reads.
         let ended = find_boundaries(simd, log, starts) - 1;
         let cut_off = u16::from_ne_bytes(starts[ended]) & !AFTER_SILENT;
-        starts[ended + 1..][..8].fill(AFTER_SILENT.to_ne_bytes());
+        starts[ended + 1..][..16].fill(AFTER_SILENT.to_ne_bytes());
         let mut count = 0;
-        for first in (0..ended).step_by(8) {
-            let group = &starts[first..first + 9];
-            let (before, after) = (eight(group), eight(&group[1..]));
-            let set = !simd.top_bits(after);
-            put(simd, simd.unflagged(before), set, &mut starts[count..count + 8]);
-            put(simd, after, set, &mut ends[count..count + 8]);
-            count += set.count_ones() as usize;
+        for first in (0..ended).step_by(16) {
+            let boundaries = &starts[first..first + 17];
+            let (before, after) = (sixteen(boundaries), sixteen(&boundaries[1..]));
+            let kept = !u32::from(simd.top_bits(after));
+            let (starts, ends, mut written) = (&mut starts[count..count + 16], &mut ends[count..count + 16], 0);
+            for nth in 0..2 {
+                put(simd, simd.unflagged(before[nth]), kept, nth, &mut starts[written..]);
+                written += put(simd, after[nth], kept, nth, &mut ends[written..]);
+            }
+            count += written;
         }
         starts[count] = cut_off.to_ne_bytes();
         count
@@ -99,31 +109,32 @@ mod packing {
         let (mut count, mut offset) = (1, 1);
         let (lowest, silent) = (log.silent.start, log.silent.len() as u16);
         for (before, after) in log.chunks(0).iter().zip(log.chunks(1)) {
-            let (list, mut written) = (&mut boundaries[count..count + 72], 0);
-            for (before, after) in before.as_chunks::<32>().0.iter().zip(after.as_chunks().0) {
-                let mut fresh = simd.at_least(after, log.first_fresh);
-                for before in before.as_chunks().0 {
-                    for group in simd.flagged(offset, before, lowest, silent) {
-                        put(simd, group, fresh as u8, &mut list[written..]);
-                        written += (fresh as u8).count_ones() as usize;
-                        fresh >>= 8;
-                    }
-                    offset += 16;
+            let (list, mut written) = (&mut boundaries[count..count + 64], 0);
+            let flagged = |nth: usize| simd.flagged(offset, &PLACES[nth], &before.as_chunks().0[nth], lowest, silent);
+            let halves = [[flagged(0), flagged(1)], [flagged(2), flagged(3)]];
+            for (half, after) in halves.iter().zip(after.as_chunks().0) {
+                let fresh = simd.at_least(after, log.first_fresh);
+                for (nth, &group) in half.as_flattened().iter().enumerate() {
+                    written += put(simd, group, fresh, nth, &mut list[written..]);
                 }
             }
-            count += written;
+            (count, offset) = (count + written, offset + 64);
         }
         count
     }
 
-    /// Writes the `items` that are in `set` to the start of `list`, and anything after them.
+    /// Writes the `items` that are in the `nth` byte of `sets` to the start of `list`, and anything
+    /// after them. Returns how many they are.
     #[inline(always)]
-    fn put(simd: impl Simd, items: Eight, set: u8, list: &mut List) {
-        list[..8].copy_from_slice(&simd.shuffle(items, &PICKS[usize::from(set)]));
+    fn put(simd: impl Simd, items: Eight, sets: u32, nth: usize, list: &mut List) -> usize {
+        // Shifted to count the bytes of the table, so that the address needs no more arithmetic.
+        let set = (sets.rotate_right(8 * nth as u32).rotate_left(4) & 0xFF0) as usize;
+        list[..8].copy_from_slice(&simd.shuffle(items, &PICKS[set >> 4]));
+        set.count_ones() as usize
     }
 
     #[inline(always)]
-    fn eight(list: &List) -> Eight {
-        list.as_chunks().0[0]
+    fn sixteen(list: &List) -> [Eight; 2] {
+        list.as_chunks().0.as_chunks().0[0]
     }
 }

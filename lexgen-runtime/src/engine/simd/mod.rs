@@ -28,6 +28,10 @@ macro_rules! processors {
         mod cast;
         #[cfg(all(feature = "simd", not(feature = "forbid_unsafe"), any($($condition),*)))]
         mod loops;
+        #[cfg(all(feature = "std", feature = "simd", not(feature = "forbid_unsafe"), any($($condition),*)))]
+        pub(crate) use cast::from_utf8;
+        #[cfg(all(feature = "std", not(all(feature = "simd", not(feature = "forbid_unsafe"), any($($condition),*)))))]
+        pub(crate) use core::str::from_utf8;
 
         #[cfg(not(all(feature = "simd", not(feature = "forbid_unsafe"), any($($condition),*))))]
         mod processor {
@@ -86,4 +90,19 @@ pub(super) fn pack<const WIDTH: usize>(
         Vectors::Off => None,
     };
     count.unwrap_or_else(|| portable::pack(log, starts, ends))
+}
+
+/// Runs `work`, with the widest vectors that the processor has in the loops that are inlined into
+/// it. Only x86-64 has more than its targets promise.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(crate) fn widened<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(all(
+        feature = "simd",
+        not(feature = "forbid_unsafe"),
+        target_arch = "x86_64",
+        target_feature = "sse2"
+    ))]
+    let work = || avx2::widened(work);
+    work()
 }

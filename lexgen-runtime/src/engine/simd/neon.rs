@@ -9,7 +9,7 @@ use lexgen_tables::Run;
 use super::cast::{Plain, cast, load};
 #[cfg(feature = "alloc")]
 use super::log::{List, Log};
-use super::loops::{self, COUNTING, Eight, ROW_BITS, Simd};
+use super::loops::{self, Eight, ROW_BITS, Simd};
 
 // SAFETY: a vector of integers has no padding and no invalid value.
 unsafe impl Plain for uint8x8_t {}
@@ -78,23 +78,24 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn flagged<const WIDTH: usize>(self, first: u16, states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
+    fn flagged<const WIDTH: usize>(self, first: u16, places: &[u16; 16], states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
         // SAFETY: as in `run_length`.
         let half = |from: usize| unsafe {
             let states = &states[from..];
             let states = if WIDTH == 1 { vmovl_u8(load(states)) } else { load(states) };
             let is_among = vcltq_u16(vsubq_u16(states, vdupq_n_u16(lowest)), vdupq_n_u16(count));
-            let numbers = vaddq_u16(load(&COUNTING[from..]), vdupq_n_u16(first));
+            let numbers = vaddq_u16(load(&places[from..]), vdupq_n_u16(first));
             cast(vsliq_n_u16::<15>(numbers, is_among))
         };
         [half(0), half(8)]
     }
 
     #[inline(always)]
-    fn top_bits(self, items: Eight) -> u8 {
+    fn top_bits(self, items: [Eight; 2]) -> u16 {
         let weights = cast([1_u16, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: as in `run_length`.
-        unsafe { vaddvq_u16(vandq_u16(vtstq_u16(cast(items), vdupq_n_u16(1 << 15)), weights)) as u8 }
+        let half = |items: Eight| unsafe { vaddvq_u16(vandq_u16(vtstq_u16(cast(items), vdupq_n_u16(1 << 15)), weights)) };
+        half(items[0]) | half(items[1]) << 8
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use lexgen_tables::Run;
 use super::cast::{Plain, cast, load};
 #[cfg(feature = "alloc")]
 use super::log::{List, Log};
-use super::loops::{self, COUNTING, Eight, ROW_BITS, Simd};
+use super::loops::{self, Eight, ROW_BITS, Simd};
 
 #[allow(unsafe_code)]
 // SAFETY: a vector has no padding and no invalid value.
@@ -53,22 +53,22 @@ impl Simd for Simd128 {
     }
 
     #[inline(always)]
-    fn flagged<const WIDTH: usize>(self, first: u16, states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
+    fn flagged<const WIDTH: usize>(self, first: u16, places: &[u16; 16], states: &[[u8; WIDTH]; 16], lowest: u16, count: u16) -> [Eight; 2] {
         let halves = match WIDTH {
             1 => [u16x8_extend_low_u8x16(load(states)), u16x8_extend_high_u8x16(load(states))],
             _ => load(states),
         };
         let half = |nth: usize| {
             let is_among = u16x8_lt(u16x8_sub(halves[nth], u16x8_splat(lowest)), u16x8_splat(count));
-            let numbers = u16x8_add(load(&COUNTING[8 * nth..]), u16x8_splat(first));
+            let numbers = u16x8_add(load(&places[8 * nth..]), u16x8_splat(first));
             cast(v128_or(numbers, u16x8_shl(is_among, 15)))
         };
         [half(0), half(1)]
     }
 
     #[inline(always)]
-    fn top_bits(self, items: Eight) -> u8 {
-        u16x8_bitmask(cast(items))
+    fn top_bits(self, items: [Eight; 2]) -> u16 {
+        i8x16_bitmask(i8x16_narrow_i16x8(cast(items[0]), cast(items[1])))
     }
 
     #[inline(always)]

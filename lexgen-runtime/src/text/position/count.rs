@@ -47,7 +47,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// A mark at `offset`, counted from `known` if that is of any use.
-    #[inline]
+    #[inline(always)]
     pub fn mark(&self, offset: usize, known: Mark) -> Mark {
         let is_useful = known.offset >= self.first.offset
             && known.offset.abs_diff(offset) <= offset - self.first.offset;
@@ -61,7 +61,7 @@ impl<'a> Excerpt<'a> {
         Mark { offset, position }
     }
 
-    #[inline]
+    #[inline(always)]
     fn forward(&self, start: Position, range: Range<usize>) -> Position {
         match self.last_line_start(range.clone()) {
             None => Position {
@@ -95,7 +95,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The offset after the last CR or LF in `range`.
-    #[inline]
+    #[inline(always)]
     fn last_line_start(&self, range: Range<usize>) -> Option<usize> {
         let is_break = |byte: &u8| (*byte == b'\n') | ((*byte == b'\r') & !self.lf_only);
         let mut end = range.end;
@@ -110,7 +110,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// How many lines end in `range`, which is not empty.
-    #[inline]
+    #[inline(always)]
     fn line_ends(&self, Range { start, end }: Range<usize>) -> usize {
         /// Each place in a row of bytes has a count of its own in a `u8`, which is vectorised.
         const ROW: usize = 32;
