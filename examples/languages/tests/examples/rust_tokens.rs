@@ -103,7 +103,7 @@ fn agrees_with_rustc_on_tricky_tokens() {
 fn agrees_with_rustc_on_our_own_sources() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
     assert!(assert_agrees_under(&folder.join("src")) > 0);
-    assert!(assert_agrees_under(&folder.join("../../lexgen-runtime/src")) > 0);
+    assert!(assert_agrees_under(&folder.join("../../lexgen-scanner/src")) > 0);
 }
 
 #[test]
