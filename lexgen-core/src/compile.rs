@@ -200,15 +200,17 @@ fn automaton(
 
 /// The alphabet of all the trees, and an empty list of conditions over it.
 fn alphabet(trees: &[&(RuleId, SyntaxTree)], source: SourceKind) -> (Alphabet, Conditions) {
-    let sets = || trees.iter().flat_map(|(_, tree)| tree.all_sets());
-    if trees
-        .iter()
-        .all(|(_, tree)| tree.assertions().next().is_none())
-    {
-        return (Alphabet::new(sets()), Conditions::default());
+    let (mut sets, mut has_assertions) = (Vec::new(), false);
+    for (_, tree) in trees {
+        sets.extend_from_slice(&tree.all_sets());
+        has_assertions |= tree.assertions().next().is_some();
     }
-    let dividers = Conditions::dividing_sets(sets().any(CharSet::has_raw_bytes));
-    let alphabet = Alphabet::new(sets().chain(&dividers));
+    if !has_assertions {
+        return (Alphabet::new(sets), Conditions::default());
+    }
+    let dividers = Conditions::dividing_sets(sets.iter().any(|set| set.has_raw_bytes()));
+    sets.extend(&dividers);
+    let alphabet = Alphabet::new(sets);
     let conditions = Conditions::new(&alphabet, source);
     (alphabet, conditions)
 }

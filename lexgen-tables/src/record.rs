@@ -35,11 +35,6 @@ pub trait Record<const N: usize>: Sized {
         }
         Some(Self::from_words(words))
     }
-
-    /// The bytes to store.
-    fn to_bytes(self) -> impl Iterator<Item = u8> {
-        self.to_words().into_iter().flat_map(u32::to_le_bytes)
-    }
 }
 
 impl<const N: usize> Record<N> for [u32; N] {

@@ -31,9 +31,10 @@ impl Alphabet {
     pub fn new<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Self {
         let (mut seen, mut distinct, mut starts) = (Interner::new(), Vec::new(), vec![0]);
         for set in sets {
-            let edges: Vec<u32> = (set.ranges().iter())
-                .flat_map(|&(low, high)| [low, high + 1])
-                .collect();
+            let mut edges = Vec::new();
+            for &(low, high) in set.ranges() {
+                edges.extend_from_slice(&[low, high + 1]);
+            }
             if seen.is_new(&edges) {
                 distinct.push(set);
                 starts.extend_from_slice(&edges);
@@ -93,15 +94,20 @@ impl Alphabet {
     /// The classes that make up `set`, which is one of those that the alphabet was made for.
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
         let stretches = stretches_in(&self.starts, set);
-        let mut classes: Vec<_> = stretches.filter_map(|at| self.stretches[at]).collect();
+        let mut classes: Vec<_> = stretches
+            .iter()
+            .filter_map(|&at| self.stretches[at])
+            .collect();
         make_set(&mut classes, ClassId::index);
         classes
     }
 }
 
-fn stretches_in(starts: &[u32], set: &CharSet) -> impl Iterator<Item = usize> {
+fn stretches_in(starts: &[u32], set: &CharSet) -> Vec<usize> {
     let at = |member| starts.partition_point(|&start| start < member);
-    set.ranges()
-        .iter()
-        .flat_map(move |&(low, high)| at(low)..at(high + 1))
+    let mut stretches = Vec::new();
+    for &(low, high) in set.ranges() {
+        stretches.extend(at(low)..at(high + 1));
+    }
+    stretches
 }

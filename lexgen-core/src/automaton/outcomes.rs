@@ -5,12 +5,11 @@
 //! follow, and collect the combinations of answers that occur. Those of the lookbehinds run
 //! backwards over every text that could come before.
 
-use std::collections::BTreeSet;
-
 use super::alphabet::ClassId;
 use super::conditions::{Condition, Conditions, Neighbours, Symbol};
 use super::dfa::{ConditionId, Label, StateId};
 use crate::grammar::{Budget, Limit};
+use crate::support::interner::Interner;
 use crate::syntax::look::Neighbour;
 use crate::syntax::tree::Side;
 
@@ -33,15 +32,26 @@ impl Before {
 }
 
 /// How far an anchor or a lookahead has been decided.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Progress {
     Unasked,
     Reading(StateId),
     Decided(bool),
 }
 
+impl Progress {
+    /// A different number for each value.
+    pub(super) fn number(self) -> usize {
+        match self {
+            Self::Decided(answer) => answer.into(),
+            Self::Unasked => 2,
+            Self::Reading(state) => 3 + state.index(),
+        }
+    }
+}
+
 /// How far a lookbehind has been decided.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq)]
 enum Regress {
     /// The states from which the text read so far leads to a match, in order.
     Reading(Vec<StateId>),
@@ -51,6 +61,22 @@ enum Regress {
 /// Lists of answers, with one answer for each condition that was asked.
 type Outcomes = Vec<Vec<bool>>;
 
+/// Outcomes, each listed once.
+#[derive(Default)]
+struct Distinct {
+    seen: Interner,
+    list: Outcomes,
+}
+
+impl Distinct {
+    fn add(&mut self, outcome: Vec<bool>) {
+        let key: Vec<u32> = outcome.iter().map(|&answer| answer.into()).collect();
+        if self.seen.is_new(&key) {
+            self.list.push(outcome);
+        }
+    }
+}
+
 /// Every list of answers that `asked` can have at a place.
 pub(super) fn outcomes(
     conditions: &Conditions,
@@ -59,22 +85,22 @@ pub(super) fn outcomes(
     budget: &mut Budget,
 ) -> Result<Outcomes, Limit> {
     let is_opaque = |id| matches!(conditions.get(id), Condition::Around(it) if it.is_opaque);
-    let mut all = Outcomes::new();
+    let mut all;
     if (asked.iter()).all(|&id| conditions.lookaround(id, Side::Behind).is_none()) {
         all = forwards(conditions, asked, before.kinds, budget)?;
     } else {
         // Each search says no for the conditions that it leaves to the other.
-        let mut joined = BTreeSet::<Vec<_>>::new();
+        let mut joined = Distinct::default();
         for kind in before.kinds.iter() {
             let ahead = forwards(conditions, asked, Neighbours::of(&[kind]), budget)?;
             for behind in backwards(conditions, asked, kind, before.class, budget)? {
                 budget.spend(ahead.len() * (20 + asked.len()))?;
-                let join =
-                    |ahead: &Vec<bool>| ahead.iter().zip(&behind).map(|(a, b)| a | b).collect();
-                joined.extend(ahead.iter().map(join));
+                for ahead in &ahead {
+                    joined.add(ahead.iter().zip(&behind).map(|(a, b)| a | b).collect());
+                }
             }
         }
-        all.extend(joined);
+        all = joined.list;
     }
     for slot in (0..asked.len()).filter(|&slot| is_opaque(asked[slot])) {
         let count = all.len();
@@ -95,7 +121,7 @@ fn forwards(
 ) -> Result<Outcomes, Limit> {
     let unasked = vec![Progress::Unasked; asked.len()];
     let mut pending: Vec<_> = before.iter().map(|kind| (kind, unasked.clone())).collect();
-    let (mut seen, mut outcomes) = (BTreeSet::new(), Vec::new());
+    let (mut seen, mut outcomes) = (Interner::new(), Distinct::default());
     while let Some((before, progress)) = pending.pop() {
         for &symbol in &conditions.symbols {
             budget.spend(20 + 4 * asked.len())?;
@@ -103,20 +129,25 @@ fn forwards(
                 advance(conditions, id, at, before, symbol).unwrap_or(Progress::Decided(false))
             };
             let next: Vec<_> = asked.iter().zip(&progress).map(advance).collect();
-            if next.iter().any(|at| matches!(at, Progress::Reading(_))) {
-                let kinds = symbol.kinds_once_read.iter();
-                let new = kinds.filter(|&kind| seen.insert((Some(kind as u8), next.clone())));
-                pending.extend(new.map(|kind| (kind, next.clone())));
-            } else if seen.insert((None, next.clone())) {
-                outcomes.push(
+            if !next.iter().any(|at| matches!(at, Progress::Reading(_))) {
+                outcomes.add(
                     next.iter()
                         .map(|&at| at == Progress::Decided(true))
                         .collect(),
                 );
+                continue;
+            }
+            let mut key = vec![0];
+            key.extend(next.iter().map(|at| at.number() as u32));
+            for kind in symbol.kinds_once_read.iter() {
+                key[0] = kind as u32;
+                if seen.is_new(&key) {
+                    pending.push((kind, next.clone()));
+                }
             }
         }
     }
-    Ok(outcomes)
+    Ok(outcomes.list)
 }
 
 /// Reads the next symbol. Gives `None` for a condition that the text ahead does not decide.
@@ -168,7 +199,7 @@ fn backwards(
     };
     let first: Vec<_> = asked.iter().map(at_the_place).collect();
     let mut pending = Vec::from(Neighbour::ALL.map(|after| (after, first.clone(), true)));
-    let (mut seen, mut outcomes) = (BTreeSet::new(), BTreeSet::new());
+    let (mut seen, mut outcomes) = (Interner::new(), Distinct::default());
     while let Some((after, regress, is_nearest)) = pending.pop() {
         let reading =
             (asked.iter().zip(&regress)).filter(|(_, at)| matches!(at, Regress::Reading(_)));
@@ -184,18 +215,33 @@ fn backwards(
                     |(&id, at)| retreat(conditions, id, at, symbol.class, [before, after]);
                 let next: Vec<_> = asked.iter().zip(&regress).map(retreat).collect();
                 if next.iter().all(|at| matches!(at, Regress::Decided(_))) {
-                    outcomes.insert(
+                    outcomes.add(
                         next.iter()
                             .map(|at| *at == Regress::Decided(true))
                             .collect(),
                     );
-                } else if seen.insert((symbol.kind, next.clone())) {
+                } else if seen.is_new(&key_of(symbol.kind, &next)) {
                     pending.push((symbol.kind, next, false));
                 }
             }
         }
     }
-    Ok(outcomes.into_iter().collect())
+    Ok(outcomes.list)
+}
+
+/// A different list of numbers for each place that a backward search can come to.
+fn key_of(after: Neighbour, all: &[Regress]) -> Vec<u32> {
+    let mut key = vec![after as u32];
+    for regress in all {
+        match regress {
+            Regress::Decided(answer) => key.push((*answer).into()),
+            Regress::Reading(states) => {
+                key.push(2 + states.len() as u32);
+                key.extend(states.iter().map(|state| state.index() as u32));
+            }
+        }
+    }
+    key
 }
 
 /// Reads backwards over a member of `class`, from a place between `before` and `after`.

@@ -14,6 +14,7 @@ use super::dfa::{ConditionId, Dfa, Label, StateId};
 use super::direct::Direct;
 use super::outcomes::{Progress, advance};
 use crate::grammar::{Budget, Limit, Limits};
+use crate::support::sorting::sort_by_number;
 use crate::syntax::look::Neighbour;
 use crate::syntax::tree::Side;
 
@@ -136,7 +137,8 @@ impl Past {
                 threads.extend(next.filter(|thread| thread.1 != StateId::DEAD));
             }
         }
-        threads.sort_unstable();
+        sort_by_number(&mut threads, |(_, state)| state.index());
+        sort_by_number(&mut threads, |(id, _)| id.index());
         threads.dedup();
         Ok((matched, threads))
     }
@@ -183,7 +185,10 @@ impl Search {
                 }
                 continue;
             }
-            situation.promises.sort_unstable();
+            sort_by_number(&mut situation.promises, |(_, at, answer)| {
+                2 * at.number() + usize::from(answer)
+            });
+            sort_by_number(&mut situation.promises, |(id, ..)| id.index());
             situation.promises.dedup();
             if situation.state != StateId::DEAD && self.seen.insert(situation.clone()) {
                 self.situations.push((situation, step));

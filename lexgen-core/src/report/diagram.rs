@@ -107,8 +107,8 @@ pub fn edges(compiled: &Compiled, dfa: &Dfa, state: StateId) -> Vec<(StateId, St
             .collect();
         sort_by_number(&mut moves, |(target, _)| target.index());
         let edge = |same: &[(&StateId, &CharSet)]| {
-            let ranges = same.iter().flat_map(|(_, class)| class.ranges());
-            (*same[0].0, CharSet::new(ranges.copied()).to_string())
+            let classes = CharSet::union_of(same.iter().map(|it| it.1));
+            (*same[0].0, classes.to_string())
         };
         moves
             .chunk_by(|left, right| left.0 == right.0)

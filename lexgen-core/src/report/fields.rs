@@ -19,7 +19,11 @@ pub(super) fn check(definition: &Definition, compiled: &Compiled, diagnostics: &
         if variant.shape != Shape::Named || rules.is_empty() {
             continue;
         }
-        let groups = || rules.iter().flat_map(|it| &it.groups);
+        let mut all = Vec::new();
+        for rule in rules {
+            all.extend(&rule.groups);
+        }
+        let groups = || all.iter();
         for field in &variant.fields {
             let (holder, name) = (&variant.name, field.unraw().to_string());
             let namesakes = || groups().filter(|it| it.name == name);

@@ -118,8 +118,9 @@ pub fn check(fallbacks: &[Fallback], variants: &[Variant], diagnostics: &mut Dia
         let clashes = |earlier: &&Fallback| {
             let shares_mode = later
                 .modes
+                .as_deref()
+                .unwrap_or_default()
                 .iter()
-                .flatten()
                 .any(|&mode| earlier.is_in(mode));
             earlier.occasion == later.occasion && (shares_mode || earlier.modes == later.modes)
         };

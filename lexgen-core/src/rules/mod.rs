@@ -39,8 +39,9 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
     let scope = Scope::new(&input.generics, &settings, diagnostics);
     let modes: Vec<_> = settings
         .modes
+        .as_deref()
+        .unwrap_or_default()
         .iter()
-        .flatten()
         .map(|it| it.0.clone())
         .collect();
     let variant_names: Vec<_> = match &input.data {

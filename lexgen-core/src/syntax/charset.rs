@@ -18,11 +18,25 @@ impl CharSet {
 
     /// The union of inclusive `ranges`, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut given: Vec<_> = ranges.into_iter().collect();
+        Self::joining(ranges.into_iter().collect())
+    }
+
+    /// The union of `sets`.
+    pub(crate) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(&set.ranges);
+        }
+        Self::joining(ranges)
+    }
+
+    /// It has no type parameter, so it is compiled once. Empty ranges are left out.
+    fn joining(mut given: Vec<(u32, u32)>) -> Self {
         sort_by_number(&mut given, |(low, _)| low as usize);
         let mut ranges: Vec<(u32, u32)> = Vec::with_capacity(given.len());
         for (low, high) in given {
             match ranges.last_mut() {
+                _ if low > high => {}
                 Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),
                 _ => ranges.push((low, high)),
             }
@@ -37,21 +51,23 @@ impl CharSet {
 
     /// The characters in inclusive `ranges`. The surrogates, which are not characters, stay out.
     pub fn from_chars(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let halves = ranges.into_iter().flat_map(|(low, high)| {
-            let (low, high) = (u32::from(low), u32::from(high));
-            [(low, high.min(0xD7FF)), (low.max(0xE000), high)]
-        });
-        Self::new(halves.filter(|(low, high)| low <= high))
+        let mut halves = Vec::new();
+        for (low, high) in ranges {
+            halves.push((low.into(), u32::from(high).min(0xD7FF)));
+            halves.push((u32::from(low).max(0xE000), high.into()));
+        }
+        Self::joining(halves)
     }
 
     /// The bytes in inclusive `ranges`: ASCII as characters, the others as raw bytes.
     pub fn from_bytes(ranges: impl IntoIterator<Item = (u8, u8)>) -> Self {
-        let halves = ranges.into_iter().flat_map(|(low, high)| {
+        let mut halves = Vec::new();
+        for (low, high) in ranges {
             let (low, high) = (u32::from(low), u32::from(high));
-            let raw = (Self::RAW_BYTES + low.max(0x80), Self::RAW_BYTES + high);
-            [(low, high.min(0x7F)), raw]
-        });
-        Self::new(halves.filter(|(low, high)| low <= high))
+            halves.push((low, high.min(0x7F)));
+            halves.push((Self::RAW_BYTES + low.max(0x80), Self::RAW_BYTES + high));
+        }
+        Self::joining(halves)
     }
 
     /// The inclusive ranges, in order.

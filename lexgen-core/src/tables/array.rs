@@ -18,10 +18,20 @@ impl Bytes for Array {
 
 impl Array {
     pub(super) fn of<const N: usize>(records: impl IntoIterator<Item = impl Record<N>>) -> Self {
-        Self(records.into_iter().flat_map(Record::to_bytes).collect())
+        let mut bytes = Vec::new();
+        for record in records {
+            for word in record.to_words() {
+                bytes.extend_from_slice(&word.to_le_bytes());
+            }
+        }
+        Self(bytes)
     }
 
-    pub(super) fn of_pairs(numbers: impl Iterator<Item = u16>) -> Self {
-        Self(numbers.flat_map(u16::to_le_bytes).collect())
+    pub(super) fn of_pairs(numbers: &[u16]) -> Self {
+        let mut bytes = Vec::new();
+        for number in numbers {
+            bytes.extend_from_slice(&number.to_le_bytes());
+        }
+        Self(bytes)
     }
 }

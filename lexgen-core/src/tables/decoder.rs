@@ -61,7 +61,7 @@ impl Decoder {
             true => CharSet::from_bytes([(0x80, 0xFF)]),
             false => CharSet::from_chars([('\u{80}', char::MAX)]),
         };
-        let covered = CharSet::new(alphabet.classes().iter().flat_map(CharSet::ranges).copied());
+        let covered = CharSet::union_of(alphabet.classes());
         let mut decoder = Self {
             group_of: [0; 256],
             first_steps: Vec::new(),

@@ -13,12 +13,14 @@
 //! A *trap* is a state that accepts nothing, so its token goes to the exact loop. The tests at the
 //! start of a token are answered in the same way, from the state in which the token before it ended.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::utf8::{ByteAutomaton, ByteState, DEAD, Kind};
 use crate::automaton::conditions::{Condition, Conditions};
 use crate::automaton::dfa::{ConditionId, Label};
 use crate::grammar::{Budget, Limits};
+use crate::support::interner::Interner;
+use crate::support::sorting::make_set;
 use crate::syntax::lengths::Lengths;
 use crate::syntax::look::{Look, Neighbour};
 use crate::syntax::tree::Side;
@@ -71,8 +73,7 @@ impl<'a> Foresight<'a> {
                     kinds.extend([Neighbour::UnicodeWord, Neighbour::Other, Neighbour::Invalid])
                 }
             }
-            kinds.sort_unstable();
-            kinds.dedup();
+            make_set(kinds, |kind| kind as usize);
         }
         let arrivals = if conditions.list.is_empty() {
             Vec::new()
@@ -234,14 +235,16 @@ impl<'a> Foresight<'a> {
 
 /// The label with which the most groups of bytes end the token.
 fn commonest_ending(fates: &[Option<Fate>]) -> Label {
-    let mut counts = BTreeMap::new();
+    let mut counts: Vec<(usize, Label)> = Vec::new();
     for fate in fates {
-        if let Some(Fate::Ends(label)) = fate {
-            *counts.entry(*label).or_insert(0) += 1;
+        if let Some(Fate::Ends(label)) = *fate {
+            match counts.iter_mut().find(|it| it.1 == label) {
+                Some((count, _)) => *count += 1,
+                None => counts.push((1, label)),
+            }
         }
     }
-    let commonest = counts.into_iter().max_by_key(|&(_, count)| count);
-    commonest.map_or(Label::Reject, |(label, _)| label)
+    counts.iter().max().map_or(Label::Reject, |it| it.1)
 }
 
 fn accepts(state: &ByteState) -> bool {
@@ -263,7 +266,7 @@ fn arrivals(bytes: &ByteAutomaton) -> Vec<Vec<usize>> {
         while let Some(state) = pending.pop().map(|state| state as usize) {
             if arrivals[state].last() != Some(&group) {
                 arrivals[state].push(group);
-                pending.extend(bytes.states[state].branches());
+                pending.extend_from_slice(bytes.states[state].branches());
             }
         }
     }
@@ -273,16 +276,19 @@ fn arrivals(bytes: &ByteAutomaton) -> Vec<Vec<usize>> {
 /// For each group of bytes, whether a word of the automaton that begins at `start` can end in it.
 fn endings(bytes: &ByteAutomaton, arrivals: &[Vec<usize>], start: u32) -> Vec<bool> {
     let mut endings = vec![false; bytes.group_count];
-    let (mut seen, mut pending) = (HashSet::from([start]), vec![start]);
+    let (mut seen, mut pending) = (Interner::new(), vec![start]);
     while let Some(index) = pending.pop() {
+        if index == DEAD || !seen.is_new(&[index]) {
+            continue;
+        }
         let state = &bytes.states[index as usize];
         if accepts(state) {
             arrivals[index as usize]
                 .iter()
                 .for_each(|&group| endings[group] = true);
         }
-        let next = state.row.iter().copied().chain(state.branches());
-        pending.extend(next.filter(|&next| next != DEAD && seen.insert(next)));
+        pending.extend_from_slice(&state.row);
+        pending.extend_from_slice(state.branches());
     }
     endings
 }

@@ -92,8 +92,10 @@ pub(crate) fn build(
         }
     };
     let accepts: Vec<_> = states().map(accepted).collect();
-    let firsts = |&start| runs::firsts(&bytes, &order, &run_of, &accepts, start);
-    let firsts = Array::of(quick_starts.iter().flat_map(firsts));
+    let mut firsts = Vec::new();
+    for &start in &quick_starts {
+        firsts.extend_from_slice(&runs::firsts(&bytes, &order, &run_of, &accepts, start));
+    }
     let (mut verdicts, halves) = (Vec::new(), automata.len().min(2));
     for (state, &action) in states().zip(&accepts) {
         let entry = state.entry.map_or(0, |entry| entry.index() as u16);
@@ -104,21 +106,25 @@ pub(crate) fn build(
         halves * accepts.len().max(256).next_power_of_two(),
         NO_ACTION,
     );
-    let table = entries.table.iter().map(|entry| entry.index() as u16);
-    let members = |run: &lexgen_tables::Run| -> [u8; 256] {
-        std::array::from_fn(|byte| run.contains(byte as u8).into())
+    let table: Vec<_> = match entries.examples.len() {
+        ..=1 => Vec::new(),
+        _ => entries.table.iter().map(|it| it.index() as u16).collect(),
     };
+    let mut members = Vec::new();
+    for run in &runs {
+        members.extend((0..=u8::MAX).map(|byte| u8::from(run.contains(byte))));
+    }
     let indentation = grammar.indentation.as_ref();
     let (actions, texts) = actions::records(grammar, entries);
     Ok(Tables {
         cells: Array(columns.cells),
         columns: Array::of(columns.offsets.map(|offset| [offset])),
-        accepts: Array::of_pairs(verdicts.into_iter()),
-        entries: Array::of_pairs(table.filter(|_| entries.examples.len() > 1)),
+        accepts: Array::of_pairs(&verdicts),
+        entries: Array::of_pairs(&table),
         starts: Array::of((0..automata.len()).map(start)),
-        firsts,
+        firsts: Array::of(firsts),
         run_of: Array(run_of),
-        run_members: Array(runs.iter().flat_map(members).collect()),
+        run_members: Array(members),
         runs: Array::of(runs),
         tests: Array::of(states().take(order.end_tests as usize).filter_map(test)),
         words: Array::of(questions::words(conditions)),

@@ -73,13 +73,15 @@ impl Order {
 fn ends_of_lines(bytes: &ByteAutomaton, grammar: &Grammar) -> Vec<bool> {
     let mut ends_line = vec![false; bytes.states.len()];
     let groups = [b'\n', b'\r'].map(|byte| bytes.group_of[usize::from(byte)]);
-    let whole = |state: &&ByteState| grammar.indentation.is_some() && state.kind != Kind::Partial;
-    let mut pending: Vec<_> = (bytes.states.iter().filter(whole))
-        .flat_map(|state| groups.map(|group| state.row[group] as usize))
-        .collect();
+    let mut pending = Vec::new();
+    for state in &bytes.states {
+        if grammar.indentation.is_some() && state.kind != Kind::Partial {
+            pending.extend_from_slice(&[state.row[groups[0]], state.row[groups[1]]]);
+        }
+    }
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut ends_line[state], true) {
-            pending.extend(bytes.states[state].branches().map(|to| to as usize));
+        if !std::mem::replace(&mut ends_line[state as usize], true) {
+            pending.extend_from_slice(bytes.states[state as usize].branches());
         }
     }
     ends_line

@@ -80,9 +80,8 @@ pub(super) fn fuse(
                 *target = *fresh;
             }
         }
-        let branches = state.test.iter_mut().flat_map(|(_, branches)| branches);
-        for branch in branches.filter(|branch| **branch == DEAD) {
-            *branch = fresh_dead[0];
+        if let Some((_, branches)) = &mut state.test {
+            *branches = branches.map(|it| if it == DEAD { fresh_dead[0] } else { it });
         }
     }
     fresh_dead

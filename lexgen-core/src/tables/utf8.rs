@@ -60,8 +60,8 @@ pub(super) enum HighBytes {
 
 impl ByteState {
     /// Where a test can go.
-    pub(super) fn branches(&self) -> impl Iterator<Item = u32> + use<> {
-        self.test.into_iter().flat_map(|(_, branches)| branches)
+    pub(super) fn branches(&self) -> &[u32] {
+        self.test.as_ref().map_or(&[], |(_, branches)| branches)
     }
 }
 

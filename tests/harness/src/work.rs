@@ -46,7 +46,8 @@ pub fn without_shortcuts(mut trial: Trial<'_>) -> Trial<'_> {
         run: Run::NONE,
     };
     let firsts = (0..tables.entry_count())
-        .flat_map(|mode| (0..=u8::MAX).flat_map(move |byte| first(mode, byte).to_bytes()));
+        .flat_map(|mode| (0..=u8::MAX).flat_map(move |byte| first(mode, byte).to_words()))
+        .flat_map(u32::to_le_bytes);
     trial.tables.firsts = Array(firsts.collect());
     trial.tables.run_of.0.fill(Run::NONE);
     trial

@@ -1,10 +1,9 @@
 //! What the shape of a tree says about its tags.
 
-use std::collections::BTreeSet;
-
 use lexgen_tables::Place;
 
 use super::Presence;
+use crate::support::sorting::make_set;
 use crate::syntax::lengths::Lengths;
 use crate::syntax::tree::{Leaf, Node, Repeat, SyntaxTree, TagId};
 
@@ -32,7 +31,7 @@ pub(super) fn of_tags(tree: &SyntaxTree, count: usize) -> Vec<(Place, Presence)>
             registers += 1;
             Place::Register(registers - 1)
         });
-        match certain.contains(&TagId::new(tag)) {
+        match certain.binary_search(&TagId::new(tag)).is_ok() {
             true => (place, Presence::Always),
             false => (place, Presence::Sometimes),
         }
@@ -72,20 +71,22 @@ fn margins(tree: &SyntaxTree) -> Vec<Option<[Lengths; 2]>> {
     margins
 }
 
-/// The tags that every match passes.
-fn certain_tags(tree: &SyntaxTree) -> BTreeSet<TagId> {
-    let mut certain: Vec<BTreeSet<TagId>> = Vec::new();
+/// The tags that every match passes, in order.
+fn certain_tags(tree: &SyntaxTree) -> Vec<TagId> {
+    let mut certain: Vec<Vec<TagId>> = Vec::new();
     for node in tree.nodes() {
-        let children =
-            (node.children().iter()).map(|child| std::mem::take(&mut certain[child.index()]));
-        let tags = match node {
-            Node::Empty | Node::Leaf(_) => tag_of(tree, node).into_iter().collect(),
-            Node::Concat(_) | Node::Repeat(_, Repeat::Plus, _) => children.flatten().collect(),
-            Node::Union(_) => children
-                .reduce(|left, right| &left & &right)
-                .unwrap_or_default(),
-            Node::Repeat(..) => BTreeSet::new(),
-        };
+        let mut tags = Vec::from_iter(tag_of(tree, node));
+        for (nth, child) in node.children().iter().enumerate() {
+            let own = std::mem::take(&mut certain[child.index()]);
+            match node {
+                Node::Union(_) if nth > 0 => tags.retain(|tag| own.binary_search(tag).is_ok()),
+                Node::Union(_) | Node::Concat(_) | Node::Repeat(_, Repeat::Plus, _) => {
+                    tags.extend_from_slice(&own)
+                }
+                _ => {}
+            }
+        }
+        make_set(&mut tags, TagId::index);
         certain.push(tags);
     }
     certain.pop().unwrap_or_default()

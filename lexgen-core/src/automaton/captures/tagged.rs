@@ -329,11 +329,9 @@ impl<'a> Construction<'a> {
                     .iter()
                     .map(|register| Move::Note((to + register) as u16)),
             );
-            threads.extend(
-                sharing
-                    .iter()
-                    .flat_map(|path| [path.position.index() as u32, row as u32]),
-            );
+            for path in sharing {
+                threads.extend_from_slice(&[path.position.index() as u32, row as u32]);
+            }
             self.dfa.register_count = self.dfa.register_count.max(to + length);
         }
         // Rows keep their order, so in this sequence none is overwritten before it is read.

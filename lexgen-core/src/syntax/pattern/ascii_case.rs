@@ -37,11 +37,14 @@ fn fold_item(item: &mut ClassSetItem) -> bool {
             .any(|&(low, high)| (low..=high).contains(&letter.into()))
     };
     // A letter that the item holds in one case only: `a` gains the other, and `[:^lower:]` loses it.
-    let letters: Vec<_> = (b'a'..=b'z')
-        .filter(|&lower| holds(lower) != holds(lower.to_ascii_uppercase()))
-        .flat_map(|lower| [lower, lower.to_ascii_uppercase()])
-        .map(|letter| (letter.into(), letter.into()))
-        .collect();
+    let mut letters = Vec::new();
+    for lower in b'a'..=b'z' {
+        let upper = lower.to_ascii_uppercase();
+        if holds(lower) != holds(upper) {
+            letters.push((lower.into(), lower.into()));
+            letters.push((upper.into(), upper.into()));
+        }
+    }
     let (span, own) = (*item.span(), item.clone());
     let letters = item_of(&letters, span);
     let folded = match negated {

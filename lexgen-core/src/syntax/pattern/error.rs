@@ -216,14 +216,14 @@ fn foreign_reference(regex: &str, at: usize) -> Option<(&str, Range<usize>)> {
 fn excerpt(regex: &str, span: &Range<usize>) -> Option<String> {
     const SHOWN: usize = 30;
     let visible = |text: &str| -> Vec<char> {
-        let spell = |c: char| {
-            if c.is_control() {
-                c.escape_debug().collect()
-            } else {
-                vec![c]
+        let mut spelled = Vec::new();
+        for character in text.chars() {
+            match character.is_control() {
+                true => spelled.extend(character.escape_debug()),
+                false => spelled.push(character),
             }
-        };
-        text.chars().flat_map(spell).collect()
+        }
+        spelled
     };
     let head = |text: Vec<char>| match text.get(..SHOWN) {
         Some(head) if text.len() > SHOWN => head.iter().chain(&['…']).copied().collect(),

@@ -87,11 +87,10 @@ fn members(tree: &SyntaxTree) -> Option<CharSet> {
         Node::Leaf(position) => matches!(tree.leaves()[position.index()], Leaf::Symbol(_)),
         _ => matches!(node, Node::Union(_)),
     };
-    let ranges = tree.sets().iter().flat_map(CharSet::ranges).copied();
     tree.nodes()
         .iter()
         .all(is_choice)
-        .then(|| CharSet::new(ranges))
+        .then(|| CharSet::union_of(tree.sets()))
 }
 
 /// The indices of the known subpatterns that `subpattern` names.
