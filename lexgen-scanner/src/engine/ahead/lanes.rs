@@ -111,13 +111,18 @@ fn seams(vectors: Vectors, text: &[u8]) -> Seams {
     // Stripes of unequal length waste steps, which a short block would feel.
     if text.len() >= 2 * LANES * WINDOW {
         for seam in &mut seams[1..LANES] {
-            let window = &text[..*seam + WINDOW / 2];
-            let from = simd::skip_run(vectors, &REST_OF_LINE, window, *seam - WINDOW / 2);
-            let line_break = window[from..].iter().position(|&byte| byte == b'\n');
-            *seam = line_break.map_or(*seam, |at| from + at);
+            *seam = line_break_near(vectors, text, *seam).unwrap_or(*seam);
         }
     }
     seams
+}
+
+/// The first line feed in the window around `middle`.
+#[inline(never)]
+fn line_break_near(vectors: Vectors, text: &[u8], middle: usize) -> Option<usize> {
+    let text = &text[..middle + WINDOW / 2];
+    let from = simd::skip_run(vectors, &REST_OF_LINE, text, middle - WINDOW / 2);
+    Some(from + text[from..].iter().position(|&byte| byte == b'\n')?)
 }
 
 /// Walks at least `length` bytes of each stripe. `step` goes over so many `BYTES`: it takes what it

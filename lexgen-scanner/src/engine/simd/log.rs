@@ -48,14 +48,16 @@ pub(in crate::engine) fn from_log<const WIDTH: usize>(state: [u8; WIDTH]) -> u16
     }
 }
 
-/// For each set of eight bits: which they are, lowest first.
-pub(super) const MEMBERS: &[[u16; 8]; 256] = &{
+/// For each set of eight bits, the shuffle that moves those of eight items to the front: the places
+/// of each one's two bytes, lowest first.
+pub(super) static PICKS: [[u16; 8]; 256] = {
     let mut table = [[0; 8]; 256];
     let mut set = 0;
     while set < 256 {
         let (mut rest, mut count) = (set as u8, 0);
         while rest != 0 {
-            table[set][count] = rest.trailing_zeros() as u16;
+            let low_byte = 2 * rest.trailing_zeros() as u8;
+            table[set][count] = u16::from_le_bytes([low_byte, low_byte + 1]);
             (rest, count) = (rest & (rest - 1), count + 1);
         }
         set += 1;

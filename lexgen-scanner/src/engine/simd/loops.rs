@@ -54,7 +54,7 @@ pub(super) fn skip_run(simd: impl Simd, run: &Run, text: &[u8], mut at: usize) -
 #[cfg(feature = "alloc")]
 mod packing {
     use super::{Eight, Simd};
-    use crate::engine::simd::log::{List, Log, MEMBERS};
+    use crate::engine::simd::log::{List, Log, PICKS};
 
     const AFTER_SILENT: u16 = 1 << 15;
 
@@ -66,17 +66,6 @@ mod packing {
             at += 1;
         }
         places
-    };
-
-    /// For each set of eight bits, the shuffle that moves those of eight items to the front.
-    static PICKS: [[u16; 8]; 256] = {
-        let (mut table, mut at) = (*MEMBERS, 0);
-        let picks = table.as_flattened_mut();
-        while at < picks.len() {
-            picks[at] = 0x0100 + 0x0202 * picks[at];
-            at += 1;
-        }
-        table
     };
 
     /// See [`crate::engine::simd::pack`].

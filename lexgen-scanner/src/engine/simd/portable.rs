@@ -1,6 +1,6 @@
 //! Packing for any processor.
 
-use super::log::{List, Log, MEMBERS, from_log};
+use super::log::{List, Log, PICKS, from_log};
 
 #[inline(never)]
 pub(super) fn pack<const WIDTH: usize>(
@@ -37,8 +37,9 @@ fn find_boundaries<const WIDTH: usize>(log: &Log<'_, WIDTH>, boundaries: &mut Li
         }
         for &flags in is_fresh.as_chunks().0 {
             let flags = u64::from_le_bytes(flags);
-            let places = MEMBERS[(flags.wrapping_mul(GATHER) >> 56) as usize];
-            let offsets = places.map(|place| (offset + place).to_ne_bytes());
+            let picks = PICKS[(flags.wrapping_mul(GATHER) >> 56) as usize];
+            // Half the place of an item's high byte is the place of the item.
+            let offsets = picks.map(|pick| (offset + (pick >> 9)).to_ne_bytes());
             boundaries[found..found + 8].copy_from_slice(&offsets);
             found += (flags.wrapping_mul(SUM) >> 56) as usize;
             offset += 8;
