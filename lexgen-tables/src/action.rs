@@ -43,6 +43,18 @@ pub enum Role {
     LineEnd,
 }
 
+impl Role {
+    /// What the match adds to the number of open brackets.
+    #[inline(always)]
+    pub fn brackets(self) -> isize {
+        match self {
+            Self::Open => 1,
+            Self::Close => -1,
+            _ => 0,
+        }
+    }
+}
+
 /// `push`, `pop` or `switch`, where `M` names a mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange<M> {

@@ -11,6 +11,7 @@
 //!   '--------- line end outside brackets ------------'
 //! ```
 
+use core::hint::select_unpredictable;
 use core::mem;
 
 use lexgen_tables::{Bytes, NO_ACTION, Role, Tables};
@@ -150,8 +151,7 @@ impl<S: Slots<Item = u32>> Indentation<S> {
 
     #[inline(always)]
     pub(crate) fn count_bracket(&mut self, role: Role) {
-        self.brackets = (self.brackets + usize::from(role == Role::Open))
-            .saturating_sub(usize::from(role == Role::Close));
+        self.brackets = (self.brackets as isize + role.brackets()).max(0) as usize;
     }
 
     /// Notes that the last event gave no item.
@@ -328,12 +328,19 @@ fn ends_line<A>(tables: &Tables<A>, text: &[u8]) -> bool {
     text.ends_with(b"\n") || (tables.lf_only == 0 && text.ends_with(b"\r"))
 }
 
-/// Counts up to 16, with no loop whose end the processor would have to guess.
+/// Counts up to 32, with no loop whose end the processor would have to guess.
 #[inline(always)]
 fn leading_spaces(text: &[u8]) -> u32 {
-    let others = |bytes| u128::from_le_bytes(bytes) ^ u128::from_le_bytes([b' '; 16]);
-    text.first_chunk()
-        .map_or(0, |&bytes| others(bytes).trailing_zeros() / 8)
+    let Some(words) = text.as_chunks().0.first_chunk::<4>() else {
+        return 0;
+    };
+    let mut count = 32;
+    for (nth, &word) in words.iter().enumerate().rev() {
+        let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]);
+        let found = 8 * nth as u32 + others.trailing_zeros() / 8;
+        count = select_unpredictable(others != 0, found, count);
+    }
+    count
 }
 
 /// Where a scanner keeps its layout. The provided methods are those of a lexer that has none.

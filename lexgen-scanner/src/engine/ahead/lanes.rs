@@ -13,6 +13,7 @@
 //! ```
 
 use core::array;
+use core::hint::select_unpredictable;
 
 use lexgen_tables::{Bytes, Run};
 
@@ -32,6 +33,10 @@ pub(super) const ROOM: usize = LANES * STRIDE;
 /// A stripe starts at a line break if there is one in a window of this size. A line seldom starts
 /// inside a string or a comment, so the guess is then mostly right.
 const WINDOW: usize = 64;
+
+/// A repair crosses a run with vectors once it has gone on for so many steps. Most names end sooner,
+/// and a branch for each would cost more than their steps.
+const LONG_RUN: usize = 8;
 
 /// Every byte but a line feed.
 const REST_OF_LINE: Run = {
@@ -170,20 +175,21 @@ pub(super) fn repair<const WIDTH: usize>(
         }
         at = seam;
         let mut state = simd::from_log(log[at - 1]).into();
+        let mut stayed = 0;
         while let Some(&byte) = text.get(at) {
             let next = tables.step_in::<WIDTH>(state, byte);
             if log[at] == to_log(next) {
                 break;
             }
+            log[at] = to_log(next);
+            stayed = select_unpredictable(next == state, stayed + 1, 0);
+            (state, at, steps) = (next, at + 1, steps + 1);
             // A fresh state that leads to itself has started another token, and is in no run.
-            let end = match next == state && !tables.is_fresh(next) {
-                true => {
-                    quick::cross_run(tables, tables.run_of.bytes()[state], text, at + 1, vectors)
-                }
-                false => at + 1,
-            };
-            log[at..end].fill(to_log(next));
-            (state, at, steps) = (next, end, steps + 1);
+            if stayed == LONG_RUN && !tables.is_fresh(state) {
+                let end = quick::cross_run(tables, tables.run_of.bytes()[state], text, at, vectors);
+                log[at..end].fill(to_log(state));
+                (at, stayed) = (end, 0);
+            }
         }
     }
     steps
