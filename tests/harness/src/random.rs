@@ -253,9 +253,12 @@ impl Random {
         }
         while text.len() < length {
             let piece = match self.dice.u8(..12) {
-                0 if self.flavour == Flavour::Bytes => {
-                    &[0xC3, 0xFF, 0x80, 0xE2][self.dice.usize(..4)..][..1]
-                }
+                0 if self.flavour == Flavour::Bytes => match self.dice.usize(..4) {
+                    // Looking back from a `\b`, the judge's crate takes a stray continuation byte for
+                    // the character before it.
+                    2 if self.asserts_anywhere => b"\xFF\x80",
+                    nth => &[0xC3, 0xFF, 0x80, 0xE2][nth..][..1],
+                },
                 0 | 1 if self.flavour == Flavour::Mixed => self
                     .pick(&["\n ", "\n  ", "\n\t", "\r\n   ", "\nc\n ", "\n \x0C"])
                     .as_bytes(),

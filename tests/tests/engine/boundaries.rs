@@ -64,3 +64,23 @@ fn every_anchor_agrees_with_the_regex_crate_beside_any_bytes() {
         }
     }
 }
+
+#[test]
+fn a_stray_continuation_byte_is_no_part_of_the_letter_before_it() {
+    let judge = PikeVM::new(r"\bb").unwrap();
+    let lexer = Builder::bytes().regex(r"\bb", ()).build().unwrap();
+    for text in [
+        &b"a\x80b"[..],
+        b"a\x80\x80b",
+        b"\xC3\xA9\xA9b",
+        b"\xC3\xA9b",
+    ] {
+        // The judge looks back wrongly over such a byte, so it gets U+FFFD in its place.
+        let lossy = String::from_utf8_lossy(text);
+        assert_eq!(
+            lexer.scan(text).any(|item| item.is_ok()),
+            judge.is_match(&mut judge.create_cache(), &*lossy),
+            "{lossy}"
+        );
+    }
+}

@@ -1,6 +1,6 @@
 //! Ten times the input takes at most fifteen times the steps. A step is a look into the table.
 
-use lexgen_core::grammar::Role;
+use lexgen_core::grammar::{After, Role, VariantId};
 use lexgen_harness::model::{Effect, Model, Special};
 use lexgen_harness::trial::Path;
 
@@ -120,4 +120,16 @@ fn merging_unmatched_text_is_linear() {
     ] {
         assert_linear_on(&model, unit, path);
     }
+}
+
+#[test]
+fn the_match_that_ends_merged_text_is_not_read_to_its_end() {
+    let mut model = Model::plain(&[("a+", PLAIN)]);
+    (model.specials, model.merging) = (vec![Special::Unmatched], Some(0));
+    // The rule applies after any token, and a morph forgets the last one, so it is never taken.
+    model.rules[0].after = Some(After {
+        variants: (0..8).map(VariantId::new).collect(),
+        negated: false,
+    });
+    assert_linear_on(&model, "a", Path::Morphs(1));
 }
