@@ -112,6 +112,23 @@ fn the_limit_can_be_set_and_binds_callbacks_and_the_owner() {
 }
 
 #[test]
+fn the_owners_overflow_comes_before_tokens_that_were_read_ahead() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Only), limit(modes = 1))]
+    enum Dots {
+        #[token(".")]
+        Dot,
+    }
+    let text = ".".repeat(2_000);
+    let mut scanner = Dots::lexer(&text).spanned();
+    scanner.nth(99);
+    scanner.push_mode(DotsMode::Only);
+    scanner.push_mode(DotsMode::Only);
+    assert_eq!(scanner.next(), Some((Err(()), 100..100)));
+    assert_eq!(scanner.next(), Some((Ok(Dots::Dot), 100..101)));
+}
+
+#[test]
 fn a_rule_can_hand_its_text_to_another_mode() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(modes(Start, Rest), skip(".", |scanner| scanner.shrink(0), switch = Rest))]

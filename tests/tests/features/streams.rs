@@ -268,6 +268,17 @@ fn invalid_utf8_is_reported_at_its_first_byte() {
 }
 
 #[test]
+fn a_long_read_is_checked_alike_at_every_offset() {
+    for before in (2_040..2_052).chain(4_090..4_100) {
+        let text = ["\n".repeat(before).as_bytes(), "😀;".as_bytes(), b"\xFF"].concat();
+        let (spans, error) = until_error(Stream::new(&text[..]));
+        assert_eq!(spans, [before..before + 4, before + 4..before + 5]);
+        assert_eq!(error.offset(), before + 5);
+        assert!(error.to_string().starts_with(&format!("{}:3:", before + 1)));
+    }
+}
+
+#[test]
 fn a_token_past_the_limit_ends_the_stream_however_it_is_read() {
     for text in [
         &b"abcdef;abcdefg;"[..],
