@@ -121,7 +121,7 @@ fn the_owners_overflow_comes_before_tokens_that_were_read_ahead() {
     }
     let text = ".".repeat(2_000);
     let mut scanner = Dots::lexer(&text).spanned();
-    scanner.nth(99);
+    assert_eq!(scanner.nth(99), Some((Ok(Dots::Dot), 99..100)));
     scanner.push_mode(DotsMode::Only);
     scanner.push_mode(DotsMode::Only);
     assert_eq!(scanner.next(), Some((Err(()), 100..100)));

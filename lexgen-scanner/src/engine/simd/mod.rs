@@ -1,7 +1,8 @@
 //! The two loops that vectors make faster: crossing a run, and listing the tokens of a log.
 //!
 //! `loops` has them once, in safe code, over the few operations of the trait `Simd`. Each processor
-//! implements that trait in a file of its own. Those files and `cast` have all of the `unsafe`.
+//! implements that trait in a file of its own. Those files and `cast` have all of the `unsafe`, so
+//! the two things that streams want of vectors are here too.
 
 #[cfg(feature = "alloc")]
 mod log;
