@@ -84,6 +84,12 @@ fn ends_of_lines(bytes: &ByteAutomaton, grammar: &Grammar) -> Vec<bool> {
             pending.extend_from_slice(bytes.states[state as usize].branches());
         }
     }
+    // The quick loop crosses a run without leaving a fresh state, so that must be as its original is.
+    for (index, state) in bytes.states.iter().enumerate() {
+        if let Kind::Fresh(original) = state.kind {
+            ends_line[index] |= ends_line[original as usize];
+        }
+    }
     ends_line
 }
 

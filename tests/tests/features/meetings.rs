@@ -147,6 +147,24 @@ fn a_backslash_in_the_first_column_leaves_the_indentation_to_the_next_line() {
     );
 }
 
+/// The text and its tokens are those of the test above.
+#[test]
+fn a_skip_joins_lines_also_when_the_line_end_is_in_its_run() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +", skip r"\\\n*")]
+    enum Token {
+        #[layout(newline)]     Newline,
+        #[layout(indent)]      Indent,
+        #[layout(dedent)]      Dedent,
+        #[regex("[a-z]+")]     Name,
+    }
+    use Token::*;
+    let tokens: Result<Vec<_>, _> = Token::lexer("a\n  b\n\\\n  c\n").collect();
+    let in_block = [Name, Newline, Indent, Name, Newline, Name, Newline, Dedent];
+    assert_eq!(tokens.unwrap(), in_block);
+}
+
 #[test]
 fn an_error_made_for_a_good_token_does_not_take_an_earlier_cause() {
     #[derive(Lexer, Debug)]
