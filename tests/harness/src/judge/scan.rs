@@ -141,6 +141,15 @@ impl<'a> Scan<'a> {
         if role == Role::LineEnd && self.lines.is_some() {
             return span.end;
         }
+        // The match joins two lines even if what comes of it is an error item.
+        let end = self.act(rule, effect, span.clone());
+        if let (Some(lines), Role::Trivia) = (&mut self.lines, role) {
+            lines.after_trivia(span, end);
+        }
+        end
+    }
+
+    fn act(&mut self, rule: usize, effect: Effect, span: Range<usize>) -> usize {
         let (start, before) = (span.start, self.modes.clone());
         let end = match effect {
             Effect::Nested(open, close) => match balance(self.text, span.end, open, close) {
@@ -165,15 +174,10 @@ impl<'a> Scan<'a> {
         if end == start && (self.modes == before || is_circling) {
             return self.give(None, start..self.boundary(start + 1));
         }
-        let end = if effect.skips() {
-            end
-        } else {
-            self.give((effect != Effect::Reject).then_some(rule), start..end)
-        };
-        if let (Some(lines), Role::Trivia) = (&mut self.lines, role) {
-            lines.after_trivia(span, end);
+        if effect.skips() {
+            return end;
         }
-        end
+        self.give((effect != Effect::Reject).then_some(rule), start..end)
     }
 
     fn note(&mut self, role: Role, span: &Range<usize>) {
