@@ -35,11 +35,12 @@ pub(super) fn cast<From: Plain, To: Plain>(value: From) -> To {
     load(&[value])
 }
 
-/// Like `str::from_utf8`, which does not use vectors. `is_ascii` does.
+/// Like `str::from_utf8`, which does not use vectors. This does for ASCII.
 #[cfg(feature = "std")]
 #[inline]
 pub(crate) fn from_utf8(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {
-    match bytes.is_ascii() {
+    let bits = super::widened(#[inline(always)] || bytes.iter().fold(0, |all, byte| all | byte));
+    match bits.is_ascii() {
         // SAFETY: ASCII is UTF-8.
         true => Ok(unsafe { str::from_utf8_unchecked(bytes) }),
         false => str::from_utf8(bytes),

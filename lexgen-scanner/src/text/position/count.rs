@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use super::census::{Census, pairs};
 use super::memo::Memo;
 use super::place::{Mark, Position};
 use crate::text::utf8::BYTE_ORDER_MARK;
@@ -63,15 +64,22 @@ impl<'a> Excerpt<'a> {
 
     #[inline(always)]
     fn forward(&self, start: Position, range: Range<usize>) -> Position {
-        match self.last_line_start(range.clone()) {
-            None => Position {
-                line: start.line,
-                column: start.column + self.columns(range),
-            },
-            Some(line_start) => Position {
-                line: start.line + self.line_ends(range.start..line_start),
-                column: 1 + self.columns(line_start..range.end),
-            },
+        let census = Census::of(&self.text[range.clone()]);
+        let has_break = census.line_feeds + census.returns > 0;
+        let line_start = if has_break {
+            self.last_line_start(range.clone())
+        } else {
+            None
+        };
+        let rest = line_start.unwrap_or(range.start)..range.end;
+        Position {
+            line: start.line + self.line_ends(range, &census),
+            column: line_start.map_or(start.column, |_| 1)
+                + if census.is_ascii {
+                    rest.len()
+                } else {
+                    self.columns(rest)
+                },
         }
     }
 
@@ -89,7 +97,7 @@ impl<'a> Excerpt<'a> {
             None => self.first.position.column + self.columns(first..range.start),
         };
         Position {
-            line: end.line - self.line_ends(range),
+            line: end.line - self.line_ends(range.clone(), &Census::of(&self.text[range])),
             column,
         }
     }
@@ -109,33 +117,19 @@ impl<'a> Excerpt<'a> {
         None
     }
 
-    /// How many lines end in `range`, which is not empty.
+    /// How many lines end in `range`, whose bytes have this `census`.
     #[inline(always)]
-    fn line_ends(&self, Range { start, end }: Range<usize>) -> usize {
-        /// Each place in a row of bytes has a count of its own in a `u8`, which is vectorised.
-        const ROW: usize = 32;
-        let ends_line = |(&before, &byte): (&u8, &u8)| {
-            u8::from(
-                ((byte == b'\r') & !self.lf_only)
-                    | ((byte == b'\n') & ((before != b'\r') | self.lf_only)),
-            )
-        };
-        let first = ends_line((self.text[..start].last().unwrap_or(&0), &self.text[start]));
-        let (befores, last_befores) = self.text[start..end - 1].as_chunks::<ROW>();
-        let (rows, last_bytes) = self.text[start + 1..end].as_chunks::<ROW>();
-        let last = last_befores.iter().zip(last_bytes).map(ends_line);
-        let mut total = usize::from(first + last.sum::<u8>());
-        let most = u8::MAX.into();
-        for (befores, rows) in befores.chunks(most).zip(rows.chunks(most)) {
-            let mut counts = [0; ROW];
-            for (before, row) in befores.iter().zip(rows) {
-                for (count, pair) in counts.iter_mut().zip(before.iter().zip(row)) {
-                    *count += ends_line(pair);
-                }
-            }
-            total += counts.into_iter().map(usize::from).sum::<usize>();
+    fn line_ends(&self, Range { start, end }: Range<usize>, census: &Census) -> usize {
+        if self.lf_only {
+            return census.line_feeds;
         }
-        total
+        // An LF after a CR adds nothing, even where the range cuts the pair.
+        let end = if census.returns == 0 {
+            end.min(start + 1)
+        } else {
+            end
+        };
+        census.line_feeds + census.returns - pairs(&self.text[start.saturating_sub(1)..end])
     }
 
     /// How many characters start in `range`.

@@ -3,6 +3,7 @@
 //! A scanner counts nothing while it scans. Asked for a position, it counts from the last one that
 //! it gave, so the questions of a whole scan read the text once.
 
+mod census;
 mod count;
 #[cfg(feature = "alloc")]
 mod index;
