@@ -12,7 +12,7 @@ use super::buffer::Streamable;
 use super::error::{StreamError, StreamErrorKind};
 use super::search::Search;
 use super::text::Text;
-use super::window::{Halt, LEAKED, Need, Parked, Patience, Progress, Window};
+use super::window::{Halt, LEAKED, Need, Parked, Patience, Progress, Way, Window};
 use crate::engine::{Automaton, Engine, Extent};
 use crate::scanner::Lexer;
 use crate::scanner::driver::{find_event, next_listed};
@@ -59,8 +59,6 @@ pub struct Feed<T: Lexer<'static, Source: Streamable>> {
     progress: Progress,
     /// While the scan waits for text.
     search: Option<Search>,
-    /// Whether `progress` is known to stand in the way of no token that has been read ahead.
-    is_clear: bool,
 }
 
 /// Whether a feed has more to give.
@@ -91,6 +89,7 @@ impl<T: Lexer<'static, Source: Streamable>> Feed<T> {
                 engine: Engine::new(Extent::Prefix),
                 state: State::new(Status::default()),
                 last_mark: Memo::new(Mark::START),
+                way: Way::Doubtful,
             }),
             progress: Progress {
                 token_limit: DEFAULT_TOKEN_LIMIT,
@@ -103,7 +102,6 @@ impl<T: Lexer<'static, Source: Streamable>> Feed<T> {
                 halt: Some(Halt::Needs(Need::Token)),
             },
             search: None,
-            is_clear: false,
         }
     }
 
@@ -172,7 +170,10 @@ impl<T: Lexer<'static, Source: Streamable>> Feed<T> {
     /// 64 MiB. A longer one ends the feed with [`StreamErrorKind::TokenTooLong`].
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        (self.progress.token_limit, self.is_clear) = (bytes, false);
+        self.progress.token_limit = bytes;
+        if let Some(parked) = &mut self.parked {
+            parked.way = Way::Doubtful;
+        }
         self
     }
 
@@ -246,7 +247,6 @@ impl<T: Lexer<'static, Source: Streamable>> Feed<T> {
         U: Lexer<'w, Source = T::Source, Extras = T::Extras, Modes = T::Modes, Layout = T::Layout>,
     {
         let text = (self.text.source(), self.text.offset, &self.text.first_mark);
-        self.is_clear = false;
         Window::open(text, &mut self.parked, &mut self.progress)
     }
 
@@ -327,6 +327,7 @@ impl<T: Lexer<'static, Source: Streamable>> Feed<T> {
             engine,
             state,
             last_mark,
+            ..
         } = self.parked.as_mut().expect(LEAKED);
         let look_behind = T::automaton(extras).tables().look_behind as usize;
         let dropped = self.text.drop_before(needed, look_behind, last_mark);
@@ -374,13 +375,13 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.is_clear
-            && let Some(Parked {
-                extras,
-                engine,
-                state,
-                ..
-            }) = &mut self.parked
+        if let Some(Parked {
+            way: Way::Clear,
+            extras,
+            engine,
+            state,
+            ..
+        }) = &mut self.parked
             && let Some(token) = next_listed::<T>(extras, engine, state, self.text.source())
         {
             let offset = self.text.offset;
@@ -406,12 +407,13 @@ where
             extras,
             engine,
             state,
+            way,
             ..
         } = parked;
         let (source, offset) = (feed.text.source(), feed.text.offset);
         let event = find_event::<T>(extras, engine, state, source);
         if let Some(token) = feed.progress.plain(event, extras, engine, state, source) {
-            feed.is_clear = feed.progress.is_clear();
+            *way = feed.progress.way();
             return Some(Ok((
                 Ok(token),
                 offset + engine.start()..offset + engine.end(),
@@ -420,9 +422,7 @@ where
         feed.progress.held = Some(event);
     }
     loop {
-        let item = feed.open::<T>().next();
-        if let Some(item) = item {
-            feed.is_clear = feed.progress.is_clear();
+        if let Some(item) = feed.open::<T>().next() {
             return Some(Ok(item));
         }
         match feed.flow() {

@@ -24,6 +24,16 @@ pub(super) struct Parked<X, M, L> {
     pub engine: Engine,
     pub state: State<M, L>,
     pub last_mark: Memo,
+    pub way: Way,
+}
+
+/// Whether a plain token that has been read ahead may be given with no look at the [`Progress`].
+/// It is this wide so that it also holds the `None` of a parked scanner, and one test tells both.
+#[derive(Clone, Copy)]
+#[repr(u32)]
+pub(super) enum Way {
+    Clear,
+    Doubtful,
 }
 
 /// What a stream and its window tell each other.
@@ -71,10 +81,12 @@ pub(super) enum Need {
 }
 
 impl Progress {
-    /// Whether any plain token that has been read ahead may be given.
     #[inline]
-    pub fn is_clear(&self) -> bool {
-        self.halt.is_none() && self.held.is_none() && self.token_limit >= LONGEST_BLOCK
+    pub fn way(&self) -> Way {
+        match self.halt.is_none() && self.held.is_none() && self.token_limit >= LONGEST_BLOCK {
+            true => Way::Clear,
+            false => Way::Doubtful,
+        }
     }
 
     /// Why `event` cannot be acted on now, if it cannot.
@@ -188,6 +200,7 @@ impl<'w, T: Lexer<'w>> Window<'w, T> {
                 engine,
                 state,
                 last_mark,
+                ..
             } = parked;
             Scanner {
                 extras,
@@ -380,6 +393,7 @@ impl<'w, T: Lexer<'w>> Drop for Window<'w, T> {
                 engine,
                 state,
                 last_mark,
+                way: self.progress.way(),
             }
         });
     }
