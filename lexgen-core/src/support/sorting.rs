@@ -1,7 +1,8 @@
 //! Sorting that compiles quickly.
 //!
 //! The standard sort and the B-trees are compiled anew for each type and closure, at a cost that
-//! every user would wait for in a first build. So the generator sorts plain numbers.
+//! every user would wait for in a first build. So the generator sorts plain numbers. A `flat_map`
+//! that is collected costs nearly as much, which is why it has loops in their place.
 
 /// A stable sort. Keys are counts and ids, which the limits keep below 2³².
 pub(crate) fn sort_by_number<T: Copy>(items: &mut [T], key: impl Fn(T) -> usize) {
