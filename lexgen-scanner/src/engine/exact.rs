@@ -19,11 +19,11 @@ pub(super) struct Attempt {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unmatched {
     /// It goes into an error item, so the attempt must find out how much there is.
-    IsTaken,
+    Taken,
     /// It is scanned again, so the attempt may give up early.
-    IsLeft,
+    Left,
     /// The same, and any match will do, since it only ends a token of unmatched text.
-    IsMerged,
+    Merged,
 }
 
 /// Finds the longest match from `start`, and tells `failures` how much the search read in vain.
@@ -36,13 +36,13 @@ pub(super) fn longest_match<A: Bytes>(
 ) -> Result<Attempt, Starved> {
     // The lexers that `morph` joins share a record, and their tables' addresses tell them apart.
     let lexer = core::ptr::from_ref(&tables.cells.bytes()[0]).addr();
-    let fallback = (unmatched != Unmatched::IsTaken).then_some(start);
+    let fallback = (unmatched != Unmatched::Taken).then_some(start);
     let mut matched = None;
     let crosses_runs = !failures.lie_ahead_of(start.at);
     let stop = walk(tables, input, start, crosses_runs, |point| {
         if tables.accepted(point.state).is_some() {
             matched = Some(point);
-            return unmatched != Unmatched::IsMerged;
+            return unmatched != Unmatched::Merged;
         }
         matched.or(fallback).is_none() || !failures.contains(lexer, point)
     })?;

@@ -193,8 +193,8 @@ impl Engine {
         }
         let is_blank = self.start < blanks_end && text[self.start].is_ascii();
         let unmatched = match is_blank || merges_until.is_some() {
-            true => Unmatched::IsLeft,
-            false => Unmatched::IsTaken,
+            true => Unmatched::Left,
+            false => Unmatched::Taken,
         };
         match exact::longest_match(tables, input, start, unmatched, &mut self.failures) {
             Err(Starved) => Some(Step::Starved),

@@ -29,7 +29,7 @@ pub(super) fn next_match<A: Bytes>(
             tables,
             input,
             Point { state, at },
-            Unmatched::IsMerged,
+            Unmatched::Merged,
             failures,
         );
         if attempt.map_err(|_| at)?.matched.is_some() {
