@@ -1,11 +1,17 @@
-//! A random lexer on random text: every path through the runtime must agree with the judge.
+//! A random lexer on random text: every path through the runtime must agree with the judge, and a
+//! list that follows edits with a fresh scan.
 //!
 //! The input is a header, then a byte for each choice in the lexer, then one for each piece of text.
+//! The last of those choose the edits too.
 
 #![no_main]
 
+use std::ops::Range;
+
 use lexgen_harness::dice::Dice;
+use lexgen_harness::edits::check_edits;
 use lexgen_harness::judge::Judge;
+use lexgen_harness::model::boundary_from;
 use lexgen_harness::random::{Flavour, Random};
 use lexgen_harness::trial::{Path, Trial};
 use libfuzzer_sys::fuzz_target;
@@ -13,17 +19,18 @@ use libfuzzer_sys::fuzz_target;
 const CHARACTERS: [&str; 12] = [
     "a", "b", "c", " ", "\n", "\r", "\"", "é", "è", "€", "𝄞", "\u{FEFF}",
 ];
-const NOT_UTF8: [u8; 4] = [0xC3, 0xFF, 0x80, 0xE2];
 const REPEATS: [usize; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 7, 9, 23, 33, 65, 300];
 const SAMPLE: usize = 1_000;
+const EDITS: usize = 6;
 
 fuzz_target!(|input: &[u8]| {
     let [flavour, length, read, script_length, rest @ ..] = input else {
         return;
     };
-    let (script, pieces) = rest.split_at(rest.len().min((*script_length).into()));
+    let (script, choices) = rest.split_at(rest.len().min((*script_length).into()));
     let flavour = Flavour::ALL[usize::from(*flavour) % Flavour::ALL.len()];
-    let model = Random::with_dice(Dice::scripted(script), flavour).model();
+    let mut random = Random::with_dice(Dice::scripted(script), flavour);
+    let model = random.model();
     let mut grammar = model.grammar();
     grammar.limits.states = 2_000;
     let Some(trial) = Trial::with_grammar(&model, &grammar) else {
@@ -39,7 +46,8 @@ fuzz_target!(|input: &[u8]| {
         judge.steps() - before
     };
 
-    let pieces: Vec<_> = pieces.iter().map(|&byte| piece(byte, flavour)).collect();
+    let not_utf8 = (flavour == Flavour::Bytes).then(|| random.not_utf8());
+    let pieces: Vec<_> = choices.iter().map(|&byte| piece(byte, not_utf8)).collect();
     let text = |length: usize| {
         let mut text = Vec::new();
         for (piece, times) in pieces.iter().cycle() {
@@ -55,6 +63,13 @@ fuzz_target!(|input: &[u8]| {
         return;
     }
     check(&text(pieces.len()));
+    if flavour != Flavour::Bytes {
+        let first = String::from_utf8(text(pieces.len() << (length % 4))).unwrap();
+        let mut edits = choices.as_rchunks().1.iter().rev().take(EDITS);
+        check_edits(&model, &trial, first, &mut |old| {
+            Some(edit(old, *edits.next()?))
+        });
+    }
     // The judge is quadratic, so long texts go to the lexers with which it is quick.
     let long = match length {
         0..128 => return,
@@ -68,12 +83,22 @@ fuzz_target!(|input: &[u8]| {
 });
 
 /// Some text, and how often to repeat it.
-fn piece(byte: u8, flavour: Flavour) -> (&'static [u8], usize) {
+fn piece(byte: u8, not_utf8: Option<[&'static [u8]; 4]>) -> (&'static [u8], usize) {
     let which = usize::from(byte & 15);
-    let text = match CHARACTERS.get(which) {
-        Some(character) => character.as_bytes(),
-        None if flavour == Flavour::Bytes => &NOT_UTF8[which % 4..][..1],
-        None => CHARACTERS[which % 4].as_bytes(),
+    let text = match (CHARACTERS.get(which), not_utf8) {
+        (Some(character), _) => character.as_bytes(),
+        (None, Some(not_utf8)) => not_utf8[which % 4],
+        (None, None) => CHARACTERS[which % 4].as_bytes(),
     };
     (text, REPEATS[usize::from(byte >> 4)])
+}
+
+/// What to replace in `old`, and with what.
+fn edit(old: &str, [place, removed, inserted]: [u8; 3]) -> (Range<usize>, String) {
+    let boundary = |at: usize| boundary_from(old.as_bytes(), at.min(old.len()));
+    let start = boundary(usize::from(place) * old.len() / 255);
+    let end = boundary(start + REPEATS[usize::from(removed & 15)] * usize::from(removed >> 7));
+    let (text, times) = piece(inserted, None);
+    let times = times * usize::from(removed & 0xC0 != 0xC0);
+    (start..end, String::from_utf8(text.repeat(times)).unwrap())
 }

@@ -253,12 +253,7 @@ impl Random {
         }
         while text.len() < length {
             let piece = match self.dice.u8(..12) {
-                0 if self.flavour == Flavour::Bytes => match self.dice.usize(..4) {
-                    // Looking back from a `\b`, the judge's crate takes a stray continuation byte for
-                    // the character before it.
-                    2 if self.asserts_anywhere => b"\xFF\x80",
-                    nth => &[0xC3, 0xFF, 0x80, 0xE2][nth..][..1],
-                },
+                0 if self.flavour == Flavour::Bytes => self.not_utf8()[self.dice.usize(..4)],
                 0 | 1 if self.flavour == Flavour::Mixed => self
                     .pick(&["\n ", "\n  ", "\n\t", "\r\n   ", "\nc\n ", "\n \x0C"])
                     .as_bytes(),
@@ -301,6 +296,17 @@ impl Random {
             }
         }
         pattern
+    }
+
+    /// Pieces of text that are not UTF-8, and that the judge reads rightly with the last model.
+    pub fn not_utf8(&self) -> [&'static [u8]; 4] {
+        // Looking back from a `\b`, the judge's crate takes a stray continuation byte for the
+        // character before it.
+        let stray: &[u8] = match self.asserts_anywhere {
+            true => b"\xFF\x80",
+            false => b"\x80",
+        };
+        [b"\xC3", b"\xFF", stray, b"\xE2"]
     }
 
     /// Lets the patterns that are made from now on have assertions anywhere.
