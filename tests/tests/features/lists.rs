@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::HashSet;
+use std::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
@@ -34,6 +35,7 @@ enum Token {
     #[token("?", |scanner| scanner.remainder().ends_with('.'))]            Ahead,
     #[token("!", |scanner| scanner.source().starts_with('a'))]             Behind,
     #[token("@", |scanner| scanner.position().line % 2 == 0)]              Placed,
+    #[token("#", |scanner| scanner.end_position().line % 2 == 0)]          Ended,
     #[eof]                                                                 End,
 }
 
@@ -77,6 +79,43 @@ fn a_list_follows_edits_whatever_its_tokens_have_read() {
                 list.edit(&text, start..end, inserted.len());
                 assert_fresh(&list, &text);
             }
+        }
+    }
+}
+
+#[test]
+fn a_callback_runs_again_when_far_text_that_it_saw_changes() {
+    // The sign, whether it stands last, and what makes it a token when put at the other end.
+    let cases = [
+        ("?", false, ".", Kind::Ahead),
+        ("!", true, "a", Kind::Behind),
+        ("@", true, "\n", Kind::Placed),
+        ("#", true, "\n", Kind::Ended),
+    ];
+    for (sign, is_last, inserted, kind) in cases {
+        for is_typed in [false, true] {
+            let mut text = " 1".repeat(5_000);
+            let mut list = TokenList::<Kind>::new(&text);
+            let place = |text: &str, is_last| if is_last { text.len() } else { 0 };
+            let at = place(&text, is_last);
+            text.insert_str(at, sign);
+            match is_typed {
+                true => _ = list.edit(&text, at..at, sign.len()),
+                false => list.rescan(&text),
+            }
+            let of_sign = |list: &TokenList<Kind>, text: &str| {
+                let index = list.index_at(text.find(sign)?)?;
+                list.get(index)?.0.ok()
+            };
+            assert_eq!(of_sign(&list, &text), None);
+
+            NUMBERS_SCANNED.set(0);
+            let at = place(&text, !is_last);
+            text.insert_str(at, inserted);
+            list.edit(&text, at..at, inserted.len());
+            assert!(NUMBERS_SCANNED.get() < 1_500, "{sign} spoils all between");
+            assert_eq!(of_sign(&list, &text), Some(kind));
+            assert_fresh(&list, &text);
         }
     }
 }
@@ -163,6 +202,20 @@ fn an_item_is_found_by_its_index_or_by_an_offset() {
 }
 
 #[test]
+fn lists_are_compared_cloned_and_shown_by_their_items() {
+    let list = TokenList::<Kind>::new("a $");
+    assert_eq!(list.clone(), TokenList::new("b %"));
+    assert_ne!(list, TokenList::new("1 $"));
+    assert_ne!(list, TokenList::new("a  $"));
+    assert_eq!(
+        format!("{list:?}"),
+        "[(Ok(Name), 0..1), (Err(()), 2..3), (Ok(End), 3..3)]"
+    );
+    assert!(!list.is_empty());
+    assert!(TokenList::<Kind>::default().is_empty());
+}
+
+#[test]
 fn a_parallel_scan_gives_the_same_list() {
     let lines = ["ab (12\n", "/* a\n", "b */ é\n", "<\n1 >"];
     let text: String = (0..8)
@@ -216,6 +269,39 @@ fn states_are_equal_where_the_scan_goes_on_alike() {
         at_line_ends.extend((item == Ok(Block::Newline)).then(|| scanner.state()));
     }
     assert_eq!(at_line_ends.len(), 2);
+}
+
+#[test]
+fn states_do_not_tell_how_long_the_lines_were() {
+    let states = |text| {
+        let mut scanner = Block::lexer(text);
+        Vec::from_iter(iter::from_fn(|| scanner.next().map(|_| scanner.state())))
+    };
+    let (short, long) = ("a\n  b\n    c\nd\n", "aaa\n\n  bb\n \n    cccc\nddddd\n");
+    assert_eq!(states(short), states(long));
+}
+
+#[test]
+fn a_resumed_scan_finds_the_start_of_the_text_after_a_byte_order_mark() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Letter {
+        #[regex("[a-z]")]                              Any,
+        #[regex(r"(?<=\Aaaaaaa)b", priority = 9)]      Seventh,
+    }
+    let cases = [
+        ("aaaaaab", Letter::Seventh),
+        ("\u{FEFF}aaaaaab", Letter::Seventh),
+        ("cccaaaaaab", Letter::Any),
+    ];
+    for (text, expected) in cases {
+        let mut scanner = Letter::lexer(text);
+        while scanner.remainder() != "b" {
+            scanner.next();
+        }
+        let mut rest = Scanner::resume(text, text.len() - 1, &scanner.state());
+        assert_eq!(rest.next(), Some(Ok(expected)));
+    }
 }
 
 #[test]
