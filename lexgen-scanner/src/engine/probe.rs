@@ -13,20 +13,24 @@ pub(crate) struct Probe {
     token: Point,
     /// The lookahead that the token's state is waiting for.
     ahead: Option<Point>,
+    /// The token only ends unmatched text that is being merged, so any match of it will do.
+    ends_merging: bool,
     origin: usize,
 }
 
 impl Probe {
     /// A probe for the token at the engine's cursor.
     pub fn new<A: Bytes>(engine: &Engine, tables: &Tables<A>, entry: u16) -> Self {
-        let (entry, at) = match (engine.unmatched_until, tables.start(entry).merges_until) {
-            (at @ 1.., Some(until)) => (until, at),
-            _ => (entry, engine.end()),
+        let until = (tables.start(entry).merges_until).filter(|_| engine.unmatched_until > 0);
+        let (entry, at) = match until {
+            Some(until) => (until, engine.unmatched_until),
+            None => (entry, engine.end()),
         };
         let state = tables.start(entry).exact as usize;
         Self {
             token: Point { state, at },
             ahead: None,
+            ends_merging: until.is_some(),
             origin: engine.origin.into(),
         }
     }
@@ -58,11 +62,17 @@ impl Probe {
                 };
                 *state = if holds { test.holds } else { test.fails } as usize;
                 self.ahead = None;
-            } else if !advance(tables, input, &mut self.token)? {
+            } else if (self.ends_merging && is_match(tables, *state))
+                || !advance(tables, input, &mut self.token)?
+            {
                 return Ok(());
             }
         }
     }
+}
+
+fn is_match<A: Bytes>(tables: &Tables<A>, state: usize) -> bool {
+    !tables.is_fresh(state) && tables.accepted(state).is_some()
 }
 
 /// Whether a lookahead's automaton accepts. It is left at `point` if the text runs out.
@@ -73,7 +83,7 @@ fn accepts<A: Bytes>(
 ) -> Result<bool, Starved> {
     loop {
         point.state = input.settle(tables, point.state, point.at)?;
-        if !tables.is_fresh(point.state) && tables.accepted(point.state).is_some() {
+        if is_match(tables, point.state) {
             return Ok(true);
         }
         if !advance(tables, input, point)? {

@@ -291,8 +291,7 @@ impl<'w, T: Lexer<'w>> Window<'w, T> {
     #[cold]
     fn ends_with_token(scanner: &Scanner<'w, T>) -> bool {
         let (automaton, text) = (T::automaton(&scanner.extras), scanner.source.raw_bytes());
-        let mut engine = scanner.engine.fork(text);
-        engine.set_extent(Extent::Whole);
+        let mut engine = scanner.engine.as_if_whole();
         let entry = scanner.state.entry(automaton.tables());
         // A rule that rejects an unclosed string must leave the next line the chance to close it.
         let is_unfinished = |action| {

@@ -6,6 +6,7 @@ pub mod edits;
 pub mod judge;
 pub mod model;
 pub mod program;
+pub mod prompts;
 pub mod random;
 pub mod trial;
 pub mod work;

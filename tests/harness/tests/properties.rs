@@ -5,6 +5,7 @@
 use lexgen_harness::edits::check_edits;
 use lexgen_harness::judge::Judge;
 use lexgen_harness::model::boundary_from;
+use lexgen_harness::prompts::check_lines;
 use lexgen_harness::random::{Flavour, Random, UNCLOSED, seeds};
 use lexgen_harness::trial::{Path, Trial};
 use lexgen_harness::work::{Work, without_shortcuts};
@@ -155,5 +156,24 @@ fn a_list_equals_a_fresh_scan_after_each_edit() {
             let end = boundary_from(old.as_bytes(), old.len().min(start + removed));
             left.next().map(|_| (start..end, inserted))
         });
+    }
+}
+
+#[test]
+fn a_prompt_gives_the_same_items_however_its_lines_are_cut() {
+    let flavours = [Flavour::Mixed, Flavour::Assertions, Flavour::Callbacks];
+    for (seed, flavour) in (0..3 * seeds()).zip(flavours.into_iter().cycle()) {
+        let mut random = Random::new(seed, flavour);
+        let model = random.model();
+        let Some(trial) = Trial::new(&model) else {
+            continue;
+        };
+        for length in [1, 2, 3, 5, 8, 13, 21, 34, 55, 600] {
+            check_lines(
+                &model,
+                &trial,
+                str::from_utf8(&random.text(length)).unwrap(),
+            );
+        }
     }
 }

@@ -48,6 +48,25 @@ fn a_feed_gives_each_token_once_it_is_certain() {
     feed.end();
     assert_eq!(ready(&mut feed), [Name]);
     assert_eq!((feed.slice(), feed.end_position().column), ("", 8));
+    assert_eq!(feed.position().to_string(), "1:8");
+}
+
+#[test]
+fn merged_text_is_given_as_soon_as_a_match_follows_it() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Template {
+        #[regex("<[a-z]+")]          Tag,
+        #[unmatched(merge = true)]   Prose,
+    }
+    // Each of the two tokens is within the limit, though together they are not.
+    let mut feed = Feed::<Template>::new().with_token_limit(8);
+    let items = ["some <", "a", "bcd", "efg", "."].map(|piece| {
+        feed.push(piece);
+        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
+    });
+    let (prose, tag) = ((Ok(Template::Prose), 0..5), (Ok(Template::Tag), 5..13));
+    assert_eq!(items, [vec![], vec![prose], vec![], vec![], vec![tag]]);
 }
 
 #[test]
@@ -130,6 +149,33 @@ fn a_rejected_line_waits_only_if_the_next_could_mend_it() {
             vec![],
             vec![],
             vec![(Ok(Quoted::Text), 0..6), (Err(()), 6..8)]
+        ]
+    );
+}
+
+#[test]
+fn a_token_that_is_open_at_the_end_of_a_line_is_not_recorded_as_a_failure() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip r"x|x*y|\s")]
+    enum Spaced {
+        #[regex(r"<\s*\b")]   Opening,
+        #[token("<")]         Less,
+        #[token("a")]         Letter,
+    }
+    // So many attempts fail in the run of `x` that the scanner starts a record of them.
+    let line = "x".repeat(400) + "<" + &" ".repeat(1_000) + "\n";
+    let mut feed = Feed::<Spaced>::new().line_by_line();
+    feed.push(&line);
+    assert!(feed.next().is_none());
+    feed.push("a");
+    let items: Vec<_> = feed.map(Result::unwrap).collect();
+    let end = line.len();
+    assert_eq!(
+        items,
+        [
+            (Ok(Spaced::Opening), 400..end),
+            (Ok(Spaced::Letter), end..end + 1)
         ]
     );
 }
