@@ -100,7 +100,7 @@ impl Progress {
             }
             Event::Step(Step::Match(action)) => {
                 looks_ahead |= T::looks_ahead(action);
-                if scanner.awaits_groups(action) {
+                if scanner.awaits_groups(action, scanner.engine.start()..end) {
                     return Some(
                         match text.len() - scanner.engine.start() > self.token_limit {
                             true => Halt::Refused(StreamErrorKind::TokenTooLong {
@@ -293,21 +293,23 @@ impl<'w, T: Lexer<'w>> Window<'w, T> {
         let (automaton, text) = (T::automaton(&scanner.extras), scanner.source.raw_bytes());
         let mut engine = scanner.engine.as_if_whole();
         let entry = scanner.state.entry(automaton.tables());
+        let rest = scanner.engine.end()..text.len();
         // A rule that rejects an unclosed string must leave the next line the chance to close it.
-        let is_unfinished = |action| {
-            automaton.tables().action(action).rejects
-                && could_become_token(
-                    automaton.tables(),
-                    text,
-                    scanner.engine.origin(),
-                    scanner.engine.end(),
-                    entry,
-                )
+        let may_be_mended = |action| {
+            let (tables, origin) = (automaton.tables(), scanner.engine.origin());
+            tables.action(action).rejects
+                && could_become_token(tables, text, origin, rest.start, entry)
         };
-        text.ends_with(b"\n")
-            && scanner.is_prefix()
-            && matches!(engine.next(automaton, text, entry, 0), Step::Match(action) if !is_unfinished(action))
-            && (engine.start(), engine.end()) == (scanner.engine.end(), text.len())
+        if !text.ends_with(b"\n") || !scanner.is_prefix() {
+            return false;
+        }
+        let Step::Match(action) = engine.next(automaton, text, entry, 0) else {
+            return false;
+        };
+        (engine.start()..engine.end()) == rest
+            && !may_be_mended(action)
+            // Its groups may be looked for once the next line has come, which could belie the match.
+            && !scanner.awaits_groups(action, rest.clone())
     }
 
     /// Whether a callback moved the token from `end` to the edge of the text, and so might have

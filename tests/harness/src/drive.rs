@@ -28,6 +28,7 @@ pub enum Path {
     /// After every item, a new scanner is resumed from the last one's state.
     Resumes,
     /// A feed is given pieces of random sizes up to this, and is not always drained between them.
+    /// Some of its items are taken through windows.
     Pushes(usize),
     /// A stream reads so many bytes at a time.
     Pieces(usize),
@@ -47,7 +48,7 @@ pub trait Numbered: Clone {
     fn number(&self) -> usize;
 }
 
-fn item<T: Numbered, E>(token: Result<T, E>, span: Span) -> Item {
+pub(crate) fn item<T: Numbered, E>(token: Result<T, E>, span: Span) -> Item {
     (token.ok().map(|token| token.number()), span)
 }
 
@@ -103,10 +104,13 @@ pub fn drive<T, S, X, E, M, L>(
                 } else {
                     usize::MAX
                 };
-                feed.by_ref()
-                    .take(count)
-                    .map(Result::unwrap)
-                    .for_each(|it| take(item(it.0, it.1)));
+                if rng.u8(..4) == 0 {
+                    let window = feed.window::<T>().unwrap().into_iter().flatten();
+                    window.take(count).for_each(|it| take(item(it.0, it.1)));
+                } else {
+                    let items = feed.by_ref().take(count).map(Result::unwrap);
+                    items.for_each(|it| take(item(it.0, it.1)));
+                }
             }
             feed.end();
             return feed

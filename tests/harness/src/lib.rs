@@ -3,10 +3,10 @@
 pub mod dice;
 pub mod drive;
 pub mod edits;
+pub mod feeds;
 pub mod judge;
 pub mod model;
 pub mod program;
-pub mod prompts;
 pub mod random;
 pub mod trial;
 pub mod work;

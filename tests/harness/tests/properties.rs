@@ -3,9 +3,9 @@
 //! `.ci/checks/processors` runs these on Arm and as WebAssembly too.
 
 use lexgen_harness::edits::check_edits;
+use lexgen_harness::feeds::{check_lines, check_promptness};
 use lexgen_harness::judge::Judge;
-use lexgen_harness::model::boundary_from;
-use lexgen_harness::prompts::check_lines;
+use lexgen_harness::model::{Effect, boundary_from};
 use lexgen_harness::random::{Flavour, Random, UNCLOSED, seeds};
 use lexgen_harness::trial::{Path, Trial};
 use lexgen_harness::work::{Work, without_shortcuts};
@@ -160,20 +160,26 @@ fn a_list_equals_a_fresh_scan_after_each_edit() {
 }
 
 #[test]
-fn a_prompt_gives_the_same_items_however_its_lines_are_cut() {
-    let flavours = [Flavour::Mixed, Flavour::Assertions, Flavour::Callbacks];
+fn a_feed_gives_its_items_as_soon_however_its_text_is_cut() {
+    let flavours = [
+        Flavour::Mixed,
+        Flavour::Assertions,
+        Flavour::Mixed,
+        Flavour::Callbacks,
+    ];
     for (seed, flavour) in (0..3 * seeds()).zip(flavours.into_iter().cycle()) {
         let mut random = Random::new(seed, flavour);
         let model = random.model();
         let Some(trial) = Trial::new(&model) else {
             continue;
         };
+        let bumps = (model.rules.iter()).any(|rule| matches!(rule.effect, Effect::Bump(_)));
         for length in [1, 2, 3, 5, 8, 13, 21, 34, 55, 600] {
-            check_lines(
-                &model,
-                &trial,
-                str::from_utf8(&random.text(length)).unwrap(),
-            );
+            let text = String::from_utf8(random.text(length)).unwrap();
+            check_lines(&model, &trial, &text);
+            if length < 100 && !bumps {
+                check_promptness(&model, &trial, &text);
+            }
         }
     }
 }

@@ -52,6 +52,33 @@ fn a_feed_gives_each_token_once_it_is_certain() {
 }
 
 #[test]
+fn a_token_is_given_as_soon_as_its_lookahead_is_settled() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "[ (;]")]
+    enum Word {
+        #[regex("[a-z]+")]                        Name,
+        #[regex(r"[a-z]+(?= *\()", priority = 9)] Call,
+    }
+    let mut feed = Feed::<Word>::new();
+    let given = "f  (g  ;".bytes().enumerate().filter_map(|(at, byte)| {
+        feed.push([byte]);
+        Some((at, feed.next()?.unwrap().0.unwrap()))
+    });
+    assert_eq!(Vec::from_iter(given), [(3, Word::Call), (7, Word::Name)]);
+}
+
+#[test]
+fn the_token_limit_holds_among_tokens_that_are_read_ahead() {
+    for (limit, long) in [(9, "a".repeat(10)), (2, "𝄞".to_owned())] {
+        let mut feed = Feed::<Token>::new().with_token_limit(limit);
+        feed.push("ab ".repeat(500) + &long + &" ab".repeat(500));
+        assert_eq!(feed.by_ref().map_while(Result::ok).count(), 500);
+        assert!(feed.next().is_none());
+    }
+}
+
+#[test]
 fn merged_text_is_given_as_soon_as_a_match_follows_it() {
     #[rustfmt::skip]
     #[derive(Lexer, Debug, PartialEq)]
@@ -178,4 +205,41 @@ fn a_token_that_is_open_at_the_end_of_a_line_is_not_recorded_as_a_failure() {
             (Ok(Spaced::Letter), end..end + 1)
         ]
     );
+}
+
+#[test]
+fn a_line_waits_if_its_groups_depend_on_the_next() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Line {
+        #[regex(r"(?<alone>[a-zé]+\n$)|[a-zé]+\n +b\n")]
+        Entry { alone: Option<String> },
+    }
+    let mut feed = Feed::<Line>::new().line_by_line();
+    let items = ["é\n", " b\n"].map(|line| {
+        feed.push(line);
+        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
+    });
+    let entry = Line::Entry { alone: None };
+    assert_eq!(items, [vec![], vec![(Ok(entry), 0..6)]]);
+}
+
+#[test]
+fn a_token_waits_for_the_text_that_settles_its_groups_up_to_the_limit() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "[ !]")]
+    enum Word {
+        #[regex("(?<loud>a)(?= *!)|a")]
+        A { loud: Option<String> },
+    }
+    let mut feed = Feed::<Word>::new().with_token_limit(4);
+    for piece in ["a", " ", "  "] {
+        feed.push(piece);
+        assert!(feed.next().is_none());
+    }
+    feed.push("!a     ");
+    let loud = Some("a".into());
+    assert_eq!(feed.next().unwrap().unwrap(), (Ok(Word::A { loud }), 0..1));
+    let error = feed.next().unwrap().unwrap_err();
+    assert!(matches!(error.kind(), StreamErrorKind::TokenTooLong { .. }));
+    assert_eq!(error.offset(), 5);
 }

@@ -149,6 +149,24 @@ fn closing_a_comment_goes_back_to_where_it_opened() {
 }
 
 #[test]
+fn a_change_covers_a_far_item_that_has_only_turned_into_another() {
+    let mut text = "?".to_owned() + &" 1".repeat(5_000) + "(";
+    let mut list = TokenList::<Kind>::new(&text);
+    let last = text.len() - 1;
+    text.replace_range(last.., ".");
+    let change = list.edit(&text, last..last + 1, 1);
+    assert_eq!((change.removed, change.inserted), (0..5_002, 0..5_002));
+
+    // The `?` is scanned again, and stays as it is.
+    text.replace_range(last - 1..last, "2");
+    let change = list.edit(&text, last - 1..last, 1);
+    assert_eq!(
+        (change.removed, change.inserted),
+        (5_000..5_001, 5_000..5_001)
+    );
+}
+
+#[test]
 fn an_edit_that_does_not_fit_is_refused_and_changes_nothing() {
     let mut list = TokenList::<Kind>::new("aé b");
     let backwards = Span { start: 3, end: 1 };

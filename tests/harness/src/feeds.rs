@@ -1,16 +1,52 @@
-//! Feeds that go line by line. Their items may differ from a whole scan's, so no judge serves.
+//! When a feed gives its items, which the judge cannot tell. So ways of cutting a text are compared.
 
 use std::mem;
 
 use fastrand::Rng;
 use lexgen_runtime::__private::Built;
-use lexgen_runtime::Feed;
+use lexgen_runtime::{Feed, Span, StreamError};
 
-use crate::model::{Effect, Item, Model};
+use crate::drive::{Numbered, item};
+use crate::model::{Effect, Item, Model, ModelRule};
 use crate::program::{Modelled, metered};
 use crate::trial::{Path, Trial};
 
-/// Feeds `text` in whole lines, and again in pieces.
+/// The items that `feed` can give now.
+fn ready<T: Numbered, E>(
+    feed: impl Iterator<Item = Result<(Result<T, E>, Span), StreamError>>,
+) -> Vec<Item> {
+    let items = feed.map(Result::unwrap);
+    items.map(|(token, span)| item(token, span)).collect()
+}
+
+/// Feeds `text` a byte at a time. No callback of `model` may read beyond its match.
+///
+/// # Panics
+///
+/// If the feed has at any time given other items than one that got as much of the text at once.
+pub fn check_promptness(model: &Model, trial: &Trial<'_>, text: &str) {
+    let loaded = metered(&trial.tables);
+    let new_feed =
+        || Feed::<Built<_>>::with_extras(Modelled::<str>::new(model, &loaded)).with_reach(0);
+    // The tables may foresee that a lookahead makes no difference, where a feed that waits asks it.
+    let mut patterns = model.rules.iter().map(ModelRule::pattern);
+    let looks_ahead = patterns.any(|it| it.contains("(?=") || it.contains("(?!"));
+    let (mut feed, mut items) = (new_feed(), Vec::new());
+    for (at, &byte) in text.as_bytes().iter().enumerate() {
+        feed.push([byte]);
+        items.extend(ready(&mut feed));
+        let (mut at_once, so_far) = (new_feed(), &text.as_bytes()[..=at]);
+        at_once.push(so_far);
+        let mut expected = ready(at_once);
+        if looks_ahead {
+            expected.truncate(items.len());
+        }
+        let shown = so_far.escape_ascii();
+        assert_eq!(items, expected, "on {shown}, with {}", model.summary());
+    }
+}
+
+/// Feeds `text` line by line: in whole lines, and again in pieces.
 ///
 /// # Panics
 ///
@@ -23,10 +59,6 @@ pub fn check_lines(model: &Model, trial: &Trial<'_>, text: &str) {
     let mut feed = |parts: &[&str], longest_piece: Option<usize>| -> Vec<Vec<Item>> {
         let mut feed = Feed::<Built<_>>::with_extras(Modelled::<str>::new(model, &loaded));
         feed = feed.line_by_line();
-        let ready = |feed: &mut Feed<Built<_>>| {
-            let items = feed.map(Result::unwrap);
-            Vec::from_iter(items.map(|(it, span)| (it.ok().map(|it| it.action.into()), span)))
-        };
         let (mut items, mut pending) = (Vec::new(), Vec::new());
         for part in parts {
             let mut rest = part.as_bytes();
