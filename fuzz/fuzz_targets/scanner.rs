@@ -1,5 +1,5 @@
-//! A random lexer on random text: every path through the runtime must agree with the judge, and a
-//! list that follows edits with a fresh scan.
+//! A random lexer on random text: every path through the runtime must agree with the judge, a list
+//! that follows edits with a fresh scan, and a feed with one whose text is cut otherwise.
 //!
 //! The input is a header, then a byte for each choice in the lexer, then one for each piece of text.
 //! The last of those choose the edits too.
@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use lexgen_harness::dice::Dice;
 use lexgen_harness::edits::check_edits;
+use lexgen_harness::feeds::{check_lines, check_promptness};
 use lexgen_harness::judge::Judge;
 use lexgen_harness::model::boundary_from;
 use lexgen_harness::random::{Flavour, Random};
@@ -65,6 +66,12 @@ fuzz_target!(|input: &[u8]| {
     check(&text(pieces.len()));
     if flavour != Flavour::Bytes {
         let first = String::from_utf8(text(pieces.len() << (length % 4))).unwrap();
+        check_lines(&model, &trial, &first);
+        check_promptness(
+            &model,
+            &trial,
+            &first[..boundary_from(first.as_bytes(), first.len().min(40))],
+        );
         let mut edits = choices.as_rchunks().1.iter().rev().take(EDITS);
         check_edits(&model, &trial, first, &mut |old| {
             Some(edit(old, *edits.next()?))

@@ -5,7 +5,7 @@
 use lexgen_harness::edits::check_edits;
 use lexgen_harness::feeds::{check_lines, check_promptness};
 use lexgen_harness::judge::Judge;
-use lexgen_harness::model::{Effect, boundary_from};
+use lexgen_harness::model::boundary_from;
 use lexgen_harness::random::{Flavour, Random, UNCLOSED, seeds};
 use lexgen_harness::trial::{Path, Trial};
 use lexgen_harness::work::{Work, without_shortcuts};
@@ -173,11 +173,10 @@ fn a_feed_gives_its_items_as_soon_however_its_text_is_cut() {
         let Some(trial) = Trial::new(&model) else {
             continue;
         };
-        let bumps = (model.rules.iter()).any(|rule| matches!(rule.effect, Effect::Bump(_)));
         for length in [1, 2, 3, 5, 8, 13, 21, 34, 55, 600] {
             let text = String::from_utf8(random.text(length)).unwrap();
             check_lines(&model, &trial, &text);
-            if length < 100 && !bumps {
+            if length < 100 {
                 check_promptness(&model, &trial, &text);
             }
         }

@@ -72,10 +72,27 @@ fn a_token_is_given_as_soon_as_its_lookahead_is_settled() {
 fn the_token_limit_holds_among_tokens_that_are_read_ahead() {
     for (limit, long) in [(9, "a".repeat(10)), (2, "𝄞".to_owned())] {
         let mut feed = Feed::<Token>::new().with_token_limit(limit);
-        feed.push("ab ".repeat(500) + &long + &" ab".repeat(500));
+        feed.push("ab 12 ".repeat(250) + &long + &" ab".repeat(500));
+        feed.end();
         assert_eq!(feed.by_ref().map_while(Result::ok).count(), 500);
         assert!(feed.next().is_none());
     }
+}
+
+#[test]
+fn the_callback_of_unmatched_text_waits_for_its_reach() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Sign {
+        #[token("a")]
+        Letter,
+        #[unmatched(|scanner| scanner.remainder().starts_with("aa"))]
+        BeforeTwo,
+    }
+    let mut feed = Feed::<Sign>::new().with_reach(2);
+    feed.push("?a");
+    assert!(feed.next().is_none());
+    feed.push("aa");
+    assert_eq!(feed.next().unwrap().unwrap(), (Ok(Sign::BeforeTwo), 0..1));
 }
 
 #[test]
