@@ -73,6 +73,11 @@ pub(crate) fn could_become_token(
             return false;
         }
     }
+    leads_to_token(tables, state)
+}
+
+/// Whether some text leads from `state` to a match that is not rejected.
+pub(super) fn leads_to_token(tables: &Tables<impl Bytes>, state: usize) -> bool {
     let (mut seen, mut pending) = (alloc::vec![false; tables.state_count()], alloc::vec![state]);
     while let Some(state) = pending.pop() {
         if tables.is_fresh(state) || core::mem::replace(&mut seen[state], true) {

@@ -258,20 +258,7 @@ impl Engine {
     /// ahead, so it is cheap to make, but it knows which attempts have failed.
     #[inline]
     pub fn fork(&self, text: &[u8]) -> Self {
-        self.fork_with(self.failures.share(text))
-    }
-
-    /// A fork that takes the text to be all there is. An attempt that fails at that end may yet
-    /// succeed, so it shares no record of them.
-    #[cfg(feature = "std")]
-    pub(crate) fn as_if_whole(&self) -> Self {
-        let mut fork = self.fork_with(Failures::default());
-        fork.set_extent(Extent::Whole);
-        fork
-    }
-
-    #[inline]
-    fn fork_with(&self, failures: Failures) -> Self {
+        let failures = self.failures.share(text);
         Self {
             singles: match failures.lie_ahead_of(self.end) {
                 true => 0,

@@ -7,30 +7,30 @@ use lexgen_tables::{Bytes, Question, Tables};
 
 use super::Engine;
 use super::context::{Extent, Input, Point, Starved};
+use super::expected::leads_to_token;
 use super::quick::stay_in;
 
 pub(crate) struct Probe {
     token: Point,
     /// The lookahead that the token's state is waiting for.
     ahead: Option<Point>,
-    /// The token only ends unmatched text that is being merged, so any match of it will do.
-    ends_merging: bool,
+    /// Where the token starts, if it only ends unmatched text that is being merged. Then any match
+    /// of it will do.
+    merged_until: Option<usize>,
     origin: usize,
 }
 
 impl Probe {
     /// A probe for the token at the engine's cursor.
     pub fn new<A: Bytes>(engine: &Engine, tables: &Tables<A>, entry: u16) -> Self {
-        let until = (tables.start(entry).merges_until).filter(|_| engine.unmatched_until > 0);
-        let (entry, at) = match until {
-            Some(until) => (until, engine.unmatched_until),
-            None => (entry, engine.end()),
-        };
+        let merged_until = Some(engine.unmatched_until).filter(|&until| until > 0);
+        let merging = tables.start(entry).merges_until.zip(merged_until);
+        let (entry, at) = merging.unwrap_or((entry, engine.end()));
         let state = tables.start(entry).exact as usize;
         Self {
             token: Point { state, at },
             ahead: None,
-            ends_merging: until.is_some(),
+            merged_until: merging.map(|(_, until)| until),
             origin: engine.origin.into(),
         }
     }
@@ -41,9 +41,26 @@ impl Probe {
         self.run(tables, &input).is_err()
     }
 
-    /// Whether the text so far may be a whole token.
-    pub fn may_accept<A: Bytes>(&self, tables: &Tables<A>) -> bool {
-        tables.accepted(self.token.state).is_some() || tables.test(self.token.state).is_some()
+    /// Whether the starved token ends a line, and can be given without waiting for the next.
+    pub fn ends_line<A: Bytes>(&self, tables: &Tables<A>, text: &[u8]) -> bool {
+        let Point { state, at } = self.token;
+        if !text.ends_with(b"\n") || at < text.len() {
+            return false;
+        }
+        // If merged text stops short, an attempt is open there that may yet end it.
+        if let Some(until) = self.merged_until {
+            return until == at;
+        }
+        let input = Input::new(text, Extent::Whole, self.origin);
+        let last = (input.settle(tables, state, at).ok()).filter(|&it| !tables.is_silent(it));
+        let Some(action) = last.and_then(|last| accepted(tables, last)) else {
+            return false;
+        };
+        // A rule that rejects an unclosed string must leave the next line the chance to close it.
+        let may_be_mended = tables.action(action).rejects && leads_to_token(tables, state);
+        // Groups may be looked for once the next line has come, when a test would answer otherwise.
+        let groups_may_move = tables.capture(action).is_some_and(|it| it.has_tests);
+        !may_be_mended && !groups_may_move
     }
 
     fn run<A: Bytes>(&mut self, tables: &Tables<A>, input: &Input<'_>) -> Result<(), Starved> {
@@ -62,7 +79,7 @@ impl Probe {
                 };
                 *state = if holds { test.holds } else { test.fails } as usize;
                 self.ahead = None;
-            } else if (self.ends_merging && is_match(tables, *state))
+            } else if (self.merged_until.is_some() && accepted(tables, *state).is_some())
                 || !advance(tables, input, &mut self.token)?
             {
                 return Ok(());
@@ -71,8 +88,9 @@ impl Probe {
     }
 }
 
-fn is_match<A: Bytes>(tables: &Tables<A>, state: usize) -> bool {
-    !tables.is_fresh(state) && tables.accepted(state).is_some()
+/// The action of a match that ends in `state`. In a fresh state, the token is over without one.
+fn accepted<A: Bytes>(tables: &Tables<A>, state: usize) -> Option<u16> {
+    tables.accepted(state).filter(|_| !tables.is_fresh(state))
 }
 
 /// Whether a lookahead's automaton accepts. It is left at `point` if the text runs out.
@@ -83,7 +101,7 @@ fn accepts<A: Bytes>(
 ) -> Result<bool, Starved> {
     loop {
         point.state = input.settle(tables, point.state, point.at)?;
-        if is_match(tables, point.state) {
+        if accepted(tables, point.state).is_some() {
             return Ok(true);
         }
         if !advance(tables, input, point)? {

@@ -38,7 +38,7 @@ pub(super) fn next_match<A: Bytes>(
         at += 1;
     }
     match input.extent {
-        Extent::Whole => Ok(input.text.len()),
-        _ => Err(input.text.len()),
+        Extent::Whole | Extent::Line => Ok(input.text.len()),
+        Extent::Prefix => Err(input.text.len()),
     }
 }

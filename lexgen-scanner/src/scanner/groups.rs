@@ -46,15 +46,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         token.group(index, registers)
     }
 
-    /// Whether the groups of the match of `action` at `span` depend on text yet to come.
+    /// Whether the groups of the current token, a match of `action`, depend on text yet to come.
     #[cfg(feature = "std")]
     #[inline(always)]
-    pub(crate) fn awaits_groups(&self, action: u16, span: Span) -> bool {
+    pub(crate) fn awaits_groups(&self, action: u16) -> bool {
         let (automaton, text) = (T::automaton(&self.extras), self.source.raw_bytes());
+        let (tables, span) = (automaton.tables(), self.engine.start()..self.engine.end());
         self.is_prefix()
-            && (self
-                .engine
-                .with_groups(automaton.tables(), text, action, span))
-            .is_some_and(|it| it.sight().is_err())
+            && (self.engine.with_groups(tables, text, action, span))
+                .is_some_and(|it| it.sight().is_err())
     }
 }

@@ -35,7 +35,7 @@ impl Search {
         let gives_up = patience == Patience::Line && has_new_line;
         match self {
             Self::Token(probe) => {
-                !probe.is_starved(tables, text) || (gives_up && probe.may_accept(tables))
+                !probe.is_starved(tables, text) || (gives_up && probe.ends_line(tables, text))
             }
             Self::Closer(nesting, action) => (tables.delimiters(*action))
                 .is_none_or(|delimiters| nesting.end(delimiters, text, true).is_some()),

@@ -5,8 +5,8 @@ use core::ops::ControlFlow::Break;
 use core::ops::Deref;
 
 use super::error::StreamErrorKind;
-use crate::engine::expected::could_become_token;
 use crate::engine::groups::Matched;
+use crate::engine::probe::Probe;
 use crate::engine::{Automaton, Engine, Extent, LONGEST_BLOCK, Step};
 use crate::scanner::driver::plain;
 use crate::scanner::sight::Sight;
@@ -100,7 +100,7 @@ impl Progress {
             }
             Event::Step(Step::Match(action)) => {
                 looks_ahead |= T::looks_ahead(action);
-                if scanner.awaits_groups(action, scanner.engine.start()..end) {
+                if scanner.awaits_groups(action) {
                     return Some(
                         match text.len() - scanner.engine.start() > self.token_limit {
                             true => Halt::Refused(StreamErrorKind::TokenTooLong {
@@ -287,29 +287,13 @@ impl<'w, T: Lexer<'w>> Window<'w, T> {
         }
     }
 
-    /// Whether the rest of the text would be one token that ends a line, if the input ended there.
+    /// Whether the rest of the text is one token that ends a line, and need not wait for the next.
     #[cold]
     fn ends_with_token(scanner: &Scanner<'w, T>) -> bool {
         let (automaton, text) = (T::automaton(&scanner.extras), scanner.source.raw_bytes());
-        let mut engine = scanner.engine.as_if_whole();
-        let entry = scanner.state.entry(automaton.tables());
-        let rest = scanner.engine.end()..text.len();
-        // A rule that rejects an unclosed string must leave the next line the chance to close it.
-        let may_be_mended = |action| {
-            let (tables, origin) = (automaton.tables(), scanner.engine.origin());
-            tables.action(action).rejects
-                && could_become_token(tables, text, origin, rest.start, entry)
-        };
-        if !text.ends_with(b"\n") || !scanner.is_prefix() {
-            return false;
-        }
-        let Step::Match(action) = engine.next(automaton, text, entry, 0) else {
-            return false;
-        };
-        (engine.start()..engine.end()) == rest
-            && !may_be_mended(action)
-            // Its groups may be looked for once the next line has come, which could belie the match.
-            && !scanner.awaits_groups(action, rest.clone())
+        let tables = automaton.tables();
+        let mut probe = Probe::new(&scanner.engine, tables, scanner.state.entry(tables));
+        scanner.is_prefix() && probe.is_starved(tables, text) && probe.ends_line(tables, text)
     }
 
     /// Whether a callback moved the token from `end` to the edge of the text, and so might have

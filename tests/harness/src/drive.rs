@@ -30,6 +30,8 @@ pub enum Path {
     /// A feed is given pieces of random sizes up to this, and is not always drained between them.
     /// Some of its items are taken through windows.
     Pushes(usize),
+    /// A feed that goes line by line is given one at a time. Its items may differ from the others'.
+    Lines,
     /// A stream reads so many bytes at a time.
     Pieces(usize),
     /// A stream's reads have random sizes up to this, and some would block.
@@ -88,6 +90,19 @@ pub fn drive<T, S, X, E, M, L>(
                     Ok((token, span)) => take(item(token, span)),
                     Err(error) => assert_eq!(error.kind(), io::ErrorKind::WouldBlock),
                 }
+            }
+            return;
+        }
+        Path::Lines => {
+            let mut feed = Feed::<T>::with_extras(extras).line_by_line();
+            let lines = source.raw_bytes().split_inclusive(|&byte| byte == b'\n');
+            for line in lines.map(Some).chain([None]) {
+                match line {
+                    Some(line) => feed.push(line),
+                    None => feed.end(),
+                }
+                let items = feed.by_ref().map(Result::unwrap);
+                items.for_each(|it| take(item(it.0, it.1)));
             }
             return;
         }

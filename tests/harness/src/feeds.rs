@@ -19,6 +19,12 @@ fn ready<T: Numbered, E>(
     items.map(|(token, span)| item(token, span)).collect()
 }
 
+/// The tables may foresee that a lookahead makes no difference, where a feed that waits asks it.
+fn may_lag(model: &Model) -> bool {
+    let mut patterns = model.rules.iter().map(ModelRule::pattern);
+    patterns.any(|it| it.contains("(?=") || it.contains("(?!"))
+}
+
 /// Feeds `text` a byte at a time, unless a callback reads beyond its match.
 ///
 /// # Panics
@@ -31,9 +37,7 @@ pub fn check_promptness(model: &Model, trial: &Trial<'_>, text: &str) {
     let loaded = metered(&trial.tables);
     let new_feed =
         || Feed::<Built<_>>::with_extras(Modelled::<str>::new(model, &loaded)).with_reach(0);
-    // The tables may foresee that a lookahead makes no difference, where a feed that waits asks it.
-    let mut patterns = model.rules.iter().map(ModelRule::pattern);
-    let looks_ahead = patterns.any(|it| it.contains("(?=") || it.contains("(?!"));
+    let may_lag = may_lag(model);
     let (mut feed, mut items) = (new_feed(), Vec::new());
     for (at, &byte) in text.as_bytes().iter().enumerate() {
         feed.push([byte]);
@@ -41,7 +45,7 @@ pub fn check_promptness(model: &Model, trial: &Trial<'_>, text: &str) {
         let (mut at_once, so_far) = (new_feed(), &text.as_bytes()[..=at]);
         at_once.push(so_far);
         let mut expected = ready(at_once);
-        if looks_ahead {
+        if may_lag {
             expected.truncate(items.len());
         }
         let shown = so_far.escape_ascii();
@@ -80,8 +84,11 @@ pub fn check_lines(model: &Model, trial: &Trial<'_>, text: &str) {
     let context = || format!("on {text:?}, with {}", model.summary());
 
     let lines: Vec<_> = text.split_inclusive('\n').collect();
-    let by_line = feed(&lines, None);
-    assert_eq!(feed(&lines, Some(3)), by_line, "{}", context());
+    let (by_line, cut) = (feed(&lines, None), feed(&lines, Some(3)));
+    match may_lag(model) {
+        true => assert_eq!(cut.concat(), by_line.concat(), "{}", context()),
+        false => assert_eq!(cut, by_line, "{}", context()),
+    }
 
     let whole = trial.items(text.as_bytes(), Path::Default);
     // The span of such an item does not tell where its match ended.

@@ -113,7 +113,9 @@ fn all_features_together_take_linear_time_however_the_items_are_taken() {
             continue;
         };
         let trial = without_shortcuts(trial);
-        let unclosed = UNCLOSED.map(|(_, line)| (Path::Default, line.to_owned()));
+        let unclosed = [Path::Default, Path::Lines]
+            .into_iter()
+            .flat_map(|path| UNCLOSED.map(|(_, line)| (path, line.to_owned())));
         for (path, unit) in paths
             .map(|path| (path, random.unit()))
             .into_iter()

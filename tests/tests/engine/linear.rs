@@ -2,9 +2,8 @@
 
 use lexgen_core::grammar::{After, Role, VariantId};
 use lexgen_harness::model::{Effect, Model, Special};
-use lexgen_harness::trial::Path;
-
-use lexgen_harness::work::Work;
+use lexgen_harness::trial::{Path, Trial};
+use lexgen_harness::work::{Work, without_shortcuts};
 
 fn steps(model: &Model, text: &str) -> usize {
     Work::of(model, text, Path::Default).steps
@@ -49,6 +48,26 @@ fn unclosed_comments_are_linear() {
         &[(r"/\*(?s:.)*?\*/", Effect::Skip), ("[/* ]", PLAIN)],
         "/* ",
     );
+}
+
+#[test]
+fn a_token_that_stays_open_at_a_prompt_is_linear() {
+    let lexers = [
+        [("'[^']*'", PLAIN), ("'[^']*", Effect::Reject)],
+        [(r"\n+", Effect::Skip), ("'", PLAIN)],
+        [(r"'\s*\b", PLAIN), (r"['\n]", PLAIN)],
+        [(r"'\n*(?=a)", PLAIN), (r"['\n]", PLAIN)],
+    ];
+    for rules in lexers {
+        let model = Model::plain(&rules);
+        let steps = |lines| {
+            let text = "'".to_owned() + &"\n".repeat(lines);
+            let trial = without_shortcuts(Trial::new(&model).unwrap());
+            Work::of_trial(&trial, &text, Path::Lines).steps
+        };
+        let (short, long) = (steps(500), steps(5_000));
+        assert!(long <= 15 * short, "{short} steps grew to {long}");
+    }
 }
 
 #[test]

@@ -175,6 +175,27 @@ fn an_interactive_stream_gives_a_line_without_reading_the_next() {
 }
 
 #[test]
+fn a_callback_may_take_the_rest_of_its_line_at_a_prompt() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Remark {
+        #[token("#", |scanner| scanner.bump(scanner.remainder().len()))]
+        ToTheEnd,
+        #[token("\n", |scanner| scanner.remainder().is_empty())]
+        LastLineEnd,
+    }
+    let mut feed = Feed::<Remark>::new().line_by_line();
+    let items = ["\n", "#a", "b\n"].map(|piece| {
+        feed.push(piece);
+        feed.next().map(Result::unwrap)
+    });
+    let (end, remark) = (
+        (Ok(Remark::LastLineEnd), 0..1),
+        (Ok(Remark::ToTheEnd), 1..5),
+    );
+    assert_eq!(items, [Some(end), None, Some(remark)]);
+}
+
+#[test]
 fn a_rejected_line_waits_only_if_the_next_could_mend_it() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(reject("'[^']*", ()), reject("!\n+", ()))]
@@ -222,6 +243,24 @@ fn a_token_that_is_open_at_the_end_of_a_line_is_not_recorded_as_a_failure() {
             (Ok(Spaced::Letter), end..end + 1)
         ]
     );
+}
+
+#[test]
+fn merged_text_ends_with_its_line_unless_a_match_may_have_begun() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Template {
+        #[regex("<[^>]*>")]          Tag,
+        #[unmatched(merge = true)]   Prose,
+    }
+    let mut feed = Feed::<Template>::new().line_by_line();
+    let items = ["ab\n", "c<\n", ">\n"].map(|line| {
+        feed.push(line);
+        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
+    });
+    let prose = |span| (Ok(Template::Prose), span);
+    let last = vec![prose(3..4), (Ok(Template::Tag), 4..7), prose(7..8)];
+    assert_eq!(items, [vec![prose(0..3)], vec![], last]);
 }
 
 #[test]
