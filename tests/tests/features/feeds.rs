@@ -196,6 +196,35 @@ fn a_callback_may_take_the_rest_of_its_line_at_a_prompt() {
 }
 
 #[test]
+fn a_callback_that_runs_off_line_after_line_is_given_up_at_the_reach() {
+    let mut feed = Feed::<Token>::new().line_by_line().with_reach(8);
+    feed.push("'a longer text' <\n");
+    assert_eq!(ready(&mut feed), [Text]);
+    feed.push("bcd\n");
+    assert_eq!(ready(&mut feed), []);
+    feed.push("efg\n");
+    let error = feed.next().unwrap().unwrap_err();
+    assert!(matches!(error.kind(), StreamErrorKind::OutOfReach { .. }));
+    assert_eq!(error.offset(), 16);
+}
+
+#[test]
+fn a_line_does_not_settle_a_lookahead_that_passes_its_end() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip r"[\n(]")]
+    enum Word {
+        #[token("f")]                             Name,
+        #[regex(r"f(?=\n*\()", priority = 9)]     Call,
+    }
+    let mut feed = Feed::<Word>::new().line_by_line();
+    feed.push("f\n");
+    assert!(feed.next().is_none());
+    feed.push("(\n");
+    assert_eq!(feed.next().unwrap().unwrap(), (Ok(Word::Call), 0..1));
+}
+
+#[test]
 fn a_rejected_line_waits_only_if_the_next_could_mend_it() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(reject("'[^']*", ()), reject("!\n+", ()))]
