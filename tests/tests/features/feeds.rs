@@ -175,6 +175,20 @@ fn an_interactive_stream_gives_a_line_without_reading_the_next() {
 }
 
 #[test]
+fn a_callback_that_bumps_to_the_edge_of_the_text_is_out_of_reach() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Greedy {
+        #[token("#", |scanner| scanner.bump(scanner.remainder().len()))]
+        Rest,
+    }
+    for mut feed in [Feed::<Greedy>::new(), Feed::new().line_by_line()].map(|it| it.with_reach(2)) {
+        feed.push("#abc");
+        let error = feed.next().unwrap().unwrap_err();
+        assert!(matches!(error.kind(), StreamErrorKind::OutOfReach { .. }));
+    }
+}
+
+#[test]
 fn a_callback_may_take_the_rest_of_its_line_at_a_prompt() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Remark {
