@@ -152,7 +152,7 @@ impl Input<'_> {
             state = tables.step(state, self.text[at]);
         }
         state = self.settle(tables, state, span.end)?;
-        Ok(!tables.is_fresh(state) && tables.accepted(state).is_some())
+        Ok(accepted(tables, state).is_some())
     }
 
     /// Whether the anchor with this truth table holds at `at`.
@@ -174,6 +174,11 @@ impl Input<'_> {
         };
         Ok(table & Neighbour::bit(before, after) != 0)
     }
+}
+
+/// The action of a match that ends in `state`. In a fresh state, the token is over without one.
+pub(super) fn accepted<A: Bytes>(tables: &Tables<A>, state: usize) -> Option<u16> {
+    tables.accepted(state).filter(|_| !tables.is_fresh(state))
 }
 
 /// `None` stands for bytes that are not UTF-8.

@@ -6,7 +6,7 @@
 use lexgen_tables::{Bytes, Question, Tables};
 
 use super::Engine;
-use super::context::{Extent, Input, Point, Starved};
+use super::context::{Extent, Input, Point, Starved, accepted};
 use super::expected::leads_to_token;
 use super::quick::stay_in;
 
@@ -23,14 +23,17 @@ pub(crate) struct Probe {
 impl Probe {
     /// A probe for the token at the engine's cursor.
     pub fn new<A: Bytes>(engine: &Engine, tables: &Tables<A>, entry: u16) -> Self {
-        let merged_until = Some(engine.unmatched_until).filter(|&until| until > 0);
-        let merging = tables.start(entry).merges_until.zip(merged_until);
-        let (entry, at) = merging.unwrap_or((entry, engine.end()));
+        let merges_until = tables.start(entry).merges_until;
+        let (entry, merged_until) = match (engine.unmatched_until, merges_until) {
+            (at @ 1.., Some(until)) => (until, Some(at)),
+            _ => (entry, None),
+        };
+        let at = merged_until.unwrap_or(engine.end());
         let state = tables.start(entry).exact as usize;
         Self {
             token: Point { state, at },
             ahead: None,
-            merged_until: merging.map(|(_, until)| until),
+            merged_until,
             origin: engine.origin.into(),
         }
     }
@@ -41,12 +44,12 @@ impl Probe {
         self.run(tables, &input).is_err()
     }
 
-    /// Whether the starved token ends a line, and can be given without waiting for the next.
-    pub fn ends_line<A: Bytes>(&self, tables: &Tables<A>, text: &[u8]) -> bool {
-        let Point { state, at } = self.token;
-        if !text.ends_with(b"\n") || at < text.len() {
+    /// Whether the token is starved at the end of a line, and can be given without the next.
+    pub fn ends_line<A: Bytes>(&mut self, tables: &Tables<A>, text: &[u8]) -> bool {
+        if !text.ends_with(b"\n") || !self.is_starved(tables, text) || self.token.at < text.len() {
             return false;
         }
+        let Point { state, at } = self.token;
         // If merged text stops short, an attempt is open there that may yet end it.
         if let Some(until) = self.merged_until {
             return until == at;
@@ -86,11 +89,6 @@ impl Probe {
             }
         }
     }
-}
-
-/// The action of a match that ends in `state`. In a fresh state, the token is over without one.
-fn accepted<A: Bytes>(tables: &Tables<A>, state: usize) -> Option<u16> {
-    tables.accepted(state).filter(|_| !tables.is_fresh(state))
 }
 
 /// Whether a lookahead's automaton accepts. It is left at `point` if the text runs out.

@@ -293,7 +293,7 @@ impl<'w, T: Lexer<'w>> Window<'w, T> {
         let (automaton, text) = (T::automaton(&scanner.extras), scanner.source.raw_bytes());
         let tables = automaton.tables();
         let mut probe = Probe::new(&scanner.engine, tables, scanner.state.entry(tables));
-        scanner.is_prefix() && probe.is_starved(tables, text) && probe.ends_line(tables, text)
+        scanner.is_prefix() && probe.ends_line(tables, text)
     }
 
     /// Whether a callback moved the token from `end` to the edge of the text, and so might have

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use fastrand::Rng;
 use lexgen_runtime::__private::{Vectors, set_vectors};
-use lexgen_runtime::{Feed, Lexer, Scanner, Span, Stream, Streamable};
+use lexgen_runtime::{Feed, Lexer, Scanner, Span, Stream, StreamError, Streamable};
 
 use crate::model::Item;
 
@@ -50,8 +50,15 @@ pub trait Numbered: Clone {
     fn number(&self) -> usize;
 }
 
-pub(crate) fn item<T: Numbered, E>(token: Result<T, E>, span: Span) -> Item {
+fn item<T: Numbered, E>(token: Result<T, E>, span: Span) -> Item {
     (token.ok().map(|token| token.number()), span)
+}
+
+/// The items that `feed` can give now.
+pub(crate) fn ready<T: Numbered, E>(
+    feed: impl Iterator<Item = Result<(Result<T, E>, Span), StreamError>>,
+) -> impl Iterator<Item = Item> {
+    (feed.map(Result::unwrap)).map(|(token, span)| item(token, span))
 }
 
 /// Gives each item of `source` to `take`. In a stream, callbacks may look `reach` bytes ahead.
@@ -95,16 +102,12 @@ pub fn drive<T, S, X, E, M, L>(
         }
         Path::Lines => {
             let mut feed = Feed::<T>::with_extras(extras).line_by_line();
-            let lines = source.raw_bytes().split_inclusive(|&byte| byte == b'\n');
-            for line in lines.map(Some).chain([None]) {
-                match line {
-                    Some(line) => feed.push(line),
-                    None => feed.end(),
-                }
-                let items = feed.by_ref().map(Result::unwrap);
-                items.for_each(|it| take(item(it.0, it.1)));
+            for line in source.raw_bytes().split_inclusive(|&byte| byte == b'\n') {
+                feed.push(line);
+                ready(&mut feed).for_each(&mut *take);
             }
-            return;
+            feed.end();
+            return ready(feed).for_each(take);
         }
         Path::Pushes(most) => {
             let mut feed = Feed::<T>::with_extras(extras).with_reach(reach);
@@ -123,14 +126,11 @@ pub fn drive<T, S, X, E, M, L>(
                     let window = feed.window::<T>().unwrap().into_iter().flatten();
                     window.take(count).for_each(|it| take(item(it.0, it.1)));
                 } else {
-                    let items = feed.by_ref().take(count).map(Result::unwrap);
-                    items.for_each(|it| take(item(it.0, it.1)));
+                    ready(&mut feed).take(count).for_each(&mut *take);
                 }
             }
             feed.end();
-            return feed
-                .map(Result::unwrap)
-                .for_each(|it| take(item(it.0, it.1)));
+            return ready(feed).for_each(take);
         }
         _ => {}
     }

@@ -4,20 +4,12 @@ use std::mem;
 
 use fastrand::Rng;
 use lexgen_runtime::__private::Built;
-use lexgen_runtime::{Feed, Span, StreamError};
+use lexgen_runtime::Feed;
 
-use crate::drive::{Numbered, item};
+use crate::drive::ready;
 use crate::model::{Effect, Item, Model, ModelRule};
 use crate::program::{Modelled, metered};
 use crate::trial::{Path, Trial};
-
-/// The items that `feed` can give now.
-fn ready<T: Numbered, E>(
-    feed: impl Iterator<Item = Result<(Result<T, E>, Span), StreamError>>,
-) -> Vec<Item> {
-    let items = feed.map(Result::unwrap);
-    items.map(|(token, span)| item(token, span)).collect()
-}
 
 /// The tables may foresee that a lookahead makes no difference, where a feed that waits asks it.
 fn may_lag(model: &Model) -> bool {
@@ -44,7 +36,7 @@ pub fn check_promptness(model: &Model, trial: &Trial<'_>, text: &str) {
         items.extend(ready(&mut feed));
         let (mut at_once, so_far) = (new_feed(), &text.as_bytes()[..=at]);
         at_once.push(so_far);
-        let mut expected = ready(at_once);
+        let mut expected: Vec<_> = ready(at_once).collect();
         if may_lag {
             expected.truncate(items.len());
         }

@@ -5,7 +5,7 @@
 use lexgen_harness::edits::check_edits;
 use lexgen_harness::feeds::{check_lines, check_promptness};
 use lexgen_harness::judge::Judge;
-use lexgen_harness::model::boundary_from;
+use lexgen_harness::model::{Model, boundary_from};
 use lexgen_harness::random::{Flavour, Random, UNCLOSED, seeds};
 use lexgen_harness::trial::{Path, Trial};
 use lexgen_harness::work::{Work, without_shortcuts};
@@ -135,52 +135,48 @@ fn all_features_together_take_linear_time_however_the_items_are_taken() {
     }
 }
 
-#[test]
-fn a_list_equals_a_fresh_scan_after_each_edit() {
+/// Calls `check` with so many lexers of text, and the seed and the source of each.
+fn with_text_lexers(count: u64, check: impl Fn(u64, &mut Random, &Model, &Trial<'_>)) {
     let flavours = [
         Flavour::Mixed,
         Flavour::Assertions,
         Flavour::Mixed,
         Flavour::Callbacks,
     ];
-    for (seed, flavour) in (0..2 * seeds()).zip(flavours.into_iter().cycle()) {
-        let (mut random, mut rng) = (Random::new(seed, flavour), fastrand::Rng::with_seed(seed));
+    for (seed, flavour) in (0..count).zip(flavours.into_iter().cycle()) {
+        let mut random = Random::new(seed, flavour);
         let model = random.model();
-        let Some(trial) = Trial::new(&model) else {
-            continue;
-        };
+        if let Some(trial) = Trial::new(&model) {
+            check(seed, &mut random, &model, &trial);
+        }
+    }
+}
+
+#[test]
+fn a_list_equals_a_fresh_scan_after_each_edit() {
+    with_text_lexers(2 * seeds(), |seed, random, model, trial| {
+        let mut rng = fastrand::Rng::with_seed(seed);
         let mut text = |length| String::from_utf8(random.text(length)).unwrap();
         let (first, mut left) = (text([3, 1_500, 3_000][seed as usize % 3]), 0..25);
-        check_edits(&model, &trial, first, &mut |old| {
+        check_edits(model, trial, first, &mut |old| {
             let mut size = || [0, 0, 1, 1, 2, 5, 600][rng.usize(..7)];
             let (removed, inserted) = (size(), text(size()));
             let start = boundary_from(old.as_bytes(), rng.usize(..=old.len() + 9).min(old.len()));
             let end = boundary_from(old.as_bytes(), old.len().min(start + removed));
             left.next().map(|_| (start..end, inserted))
         });
-    }
+    });
 }
 
 #[test]
 fn a_feed_gives_its_items_as_soon_however_its_text_is_cut() {
-    let flavours = [
-        Flavour::Mixed,
-        Flavour::Assertions,
-        Flavour::Mixed,
-        Flavour::Callbacks,
-    ];
-    for (seed, flavour) in (0..3 * seeds()).zip(flavours.into_iter().cycle()) {
-        let mut random = Random::new(seed, flavour);
-        let model = random.model();
-        let Some(trial) = Trial::new(&model) else {
-            continue;
-        };
+    with_text_lexers(3 * seeds(), |_, random, model, trial| {
         for length in [1, 2, 3, 5, 8, 13, 21, 34, 55, 600] {
             let text = String::from_utf8(random.text(length)).unwrap();
-            check_lines(&model, &trial, &text);
+            check_lines(model, trial, &text);
             if length < 100 {
-                check_promptness(&model, &trial, &text);
+                check_promptness(model, trial, &text);
             }
         }
-    }
+    });
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 
-use lexgen_runtime::{Feed, Lexer, Scanner, Stream, StreamErrorKind};
+use lexgen_runtime::{Feed, Lexer, Scanner, Stream, StreamError, StreamErrorKind};
 
 fn number(scanner: &mut Scanner<Token>) -> Option<u32> {
     scanner.slice().parse().ok()
@@ -23,6 +23,18 @@ use Token::*;
 
 fn ready(feed: &mut Feed<Token>) -> Vec<Token> {
     feed.map(|item| item.unwrap().0.unwrap()).collect()
+}
+
+/// What `feed` gives after each of the `pieces`.
+fn after_each<T, I, const N: usize>(mut feed: Feed<T>, pieces: [&str; N]) -> [Vec<I>; N]
+where
+    T: Lexer<'static, Source = str>,
+    Feed<T>: Iterator<Item = Result<I, StreamError>>,
+{
+    pieces.map(|piece| {
+        feed.push(piece);
+        feed.by_ref().map(Result::unwrap).collect()
+    })
 }
 
 /// Gives one piece for each read, blocks at an empty one, and must not be read after the last.
@@ -104,11 +116,8 @@ fn merged_text_is_given_as_soon_as_a_match_follows_it() {
         #[unmatched(merge = true)]   Prose,
     }
     // Each of the two tokens is within the limit, though together they are not.
-    let mut feed = Feed::<Template>::new().with_token_limit(8);
-    let items = ["some <", "a", "bcd", "efg", "."].map(|piece| {
-        feed.push(piece);
-        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
-    });
+    let feed = Feed::<Template>::new().with_token_limit(8);
+    let items = after_each(feed, ["some <", "a", "bcd", "efg", "."]);
     let (prose, tag) = ((Ok(Template::Prose), 0..5), (Ok(Template::Tag), 5..13));
     assert_eq!(items, [vec![], vec![prose], vec![], vec![], vec![tag]]);
 }
@@ -246,11 +255,8 @@ fn a_rejected_line_waits_only_if_the_next_could_mend_it() {
         #[regex("'[^']*'")]
         Text,
     }
-    let mut feed = Feed::<Quoted>::new().line_by_line();
-    let items = ["'a\n", "b\n", "'!\n"].map(|line| {
-        feed.push(line);
-        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
-    });
+    let feed = Feed::<Quoted>::new().line_by_line();
+    let items = after_each(feed, ["'a\n", "b\n", "'!\n"]);
     assert_eq!(
         items,
         [
@@ -296,11 +302,8 @@ fn merged_text_ends_with_its_line_unless_a_match_may_have_begun() {
         #[regex("<[^>]*>")]          Tag,
         #[unmatched(merge = true)]   Prose,
     }
-    let mut feed = Feed::<Template>::new().line_by_line();
-    let items = ["ab\n", "c<\n", ">\n"].map(|line| {
-        feed.push(line);
-        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
-    });
+    let feed = Feed::<Template>::new().line_by_line();
+    let items = after_each(feed, ["ab\n", "c<\n", ">\n"]);
     let prose = |span| (Ok(Template::Prose), span);
     let last = vec![prose(3..4), (Ok(Template::Tag), 4..7), prose(7..8)];
     assert_eq!(items, [vec![prose(0..3)], vec![], last]);
@@ -313,11 +316,8 @@ fn a_line_waits_if_its_groups_depend_on_the_next() {
         #[regex(r"(?<alone>[a-zé]+\n$)|[a-zé]+\n +b\n")]
         Entry { alone: Option<String> },
     }
-    let mut feed = Feed::<Line>::new().line_by_line();
-    let items = ["é\n", " b\n"].map(|line| {
-        feed.push(line);
-        feed.by_ref().map(Result::unwrap).collect::<Vec<_>>()
-    });
+    let feed = Feed::<Line>::new().line_by_line();
+    let items = after_each(feed, ["é\n", " b\n"]);
     let entry = Line::Entry { alone: None };
     assert_eq!(items, [vec![], vec![(Ok(entry), 0..6)]]);
 }
